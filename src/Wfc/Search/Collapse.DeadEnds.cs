@@ -1,0 +1,134 @@
+using FactoryTD.Wfc.Sets;
+
+namespace FactoryTD.Wfc.Search;
+
+internal sealed partial class Collapse<TSet>
+{
+    /// <summary>How many of the latest choices are kept for backtracking.</summary>
+    private const int History = 1024;
+
+    /// <summary>A solve gives up when it has opened this many slots again, plus <see cref="WastePerSlot"/> for each slot of its best progress.</summary>
+    private const long WasteAllowed = 1 << 21;
+
+    private const long WastePerSlot = 16;
+
+    private readonly Choice[] choices = new Choice[History];
+    private readonly Trouble trouble;
+
+    /// <summary>The choices that stand are numbered up to <c>depth</c>. Those from <c>oldest</c> on can be undone.</summary>
+    private int depth, oldest;
+
+    /// <summary>The depth of the current dead end, and how many choices have been undone without getting past it.</summary>
+    private int deadEndDepth, undone;
+
+    private long backtracks, restarts, waste;
+    private int fewestWaiting;
+
+    private void ForgetDeadEnds()
+    {
+        (depth, oldest, deadEndDepth, undone) = (0, 0, 0, 0);
+        (work, backtracks, restarts, waste, fewestWaiting) = (0, 0, 0, 0, int.MaxValue);
+        trouble.Clear();
+    }
+
+    private void Remember(Choice choice)
+    {
+        choices[depth++ & History - 1] = choice;
+        oldest = Math.Max(oldest, depth - History);
+    }
+
+    /// <summary>Gets from a conflict back to a consistent wave, or says why the solve ends.</summary>
+    private Outcome? Recover()
+    {
+        if (depth > deadEndDepth)
+        {
+            (deadEndDepth, undone) = (depth, 0);
+        }
+
+        while (true)
+        {
+            var (mark, slot, variant) = choices[--depth & History - 1];
+            if (!UndoTo(mark))
+            {
+                return Restart(everywhere: true);
+            }
+
+            if (undone++ >= solver.BacktrackDepth)
+            {
+                return Restart(everywhere: false);
+            }
+
+            backtracks++;
+            var (x, y) = grid.Position(slot);
+            solver.Observer?.Backtracked(x, y);
+            if (wave.Narrow(slot, Bits.Without(wave.Slots[slot], variant)))
+            {
+                agenda.Narrowed(mark);
+                return null;
+            }
+
+            if (depth == oldest)
+            {
+                // With no choice before it, both this variant and all the others have been shown to fail.
+                return depth == 0 && restarts == 0 ? Outcome.Impossible : Restart(everywhere: !UndoTo(mark));
+            }
+        }
+    }
+
+    private bool UndoTo(long mark)
+    {
+        if (mark < wave.OldestMark)
+        {
+            return false;
+        }
+
+        while (wave.Mark > mark)
+        {
+            agenda.Add(wave.Undo());
+        }
+
+        return true;
+    }
+
+    /// <summary>Opens the slots around the conflict again. The wave must be consistent, unless all of it is to be opened.</summary>
+    private Outcome? Restart(bool everywhere)
+    {
+        var centre = wave.Conflict.Slot;
+        var count = trouble.Add(centre);
+        fewestWaiting = Math.Min(fewestWaiting, agenda.Count);
+        if (count > solver.RestartLimit || waste > WasteAllowed + WastePerSlot * (grid.Length - fewestWaiting))
+        {
+            return Outcome.GaveUp;
+        }
+
+        restarts++;
+        (oldest, deadEndDepth, undone) = (depth, depth, 0);
+        var radius = everywhere ? Solver.MaxSide : Trouble.Radius(count);
+        foreach (var slot in grid.Near(centre, radius))
+        {
+            if (grid.Plan[slot] < 0)
+            {
+                waste++;
+                wave.Slots[slot] = demands.Initial(slot);
+                agenda.Add(slot);
+            }
+        }
+
+        foreach (var slot in grid.Near(centre, radius + 1))
+        {
+            if (grid.Plan[slot] < 0)
+            {
+                wave.Touch(slot);
+            }
+        }
+
+        // Cannot fail: the domains have only grown since they last agreed.
+        Settle();
+        var (x, y) = grid.Position(centre);
+        solver.Observer?.Restarted(x, y, radius);
+        return null;
+    }
+
+    /// <summary>A variant chosen for a slot, and the wave's mark from just before.</summary>
+    private readonly record struct Choice(long Mark, int Slot, int Variant);
+}

@@ -1,0 +1,146 @@
+using System.Numerics;
+using System.Runtime.Intrinsics;
+using FactoryTD.Wfc.Sets;
+
+namespace FactoryTD.Wfc.Search;
+
+/// <summary>The search: take a slot, choose its variant, propagate. At a dead end, backtrack a little, then restart the slots around it.</summary>
+internal sealed partial class Collapse<TSet> : Engine
+    where TSet : unmanaged, IBits<TSet>
+{
+    private readonly Solver solver;
+    private readonly Grid grid;
+    private readonly Domains<TSet> domains;
+    private readonly Demands<TSet> demands;
+    private readonly Wave<TSet> wave;
+    private readonly Agenda<TSet> agenda;
+    private Rng random;
+    private long work;
+
+    /// <summary>How many slots of the wave the last solve may have left with a domain.</summary>
+    private int used;
+
+    public Collapse(Solver solver, Grid grid)
+    {
+        (this.solver, this.grid) = (solver, grid);
+        domains = new Domains<TSet>(solver.Rules);
+        demands = new Demands<TSet>(grid, domains);
+        wave = new Wave<TSet>(grid, domains);
+        agenda = new Agenda<TSet>(wave, domains);
+        trouble = new Trouble(grid);
+    }
+
+    public override void Pin(int slot, int variant) => demands.Restrict(slot, domains.Only(variant));
+
+    public override void Restrict(int slot, VariantSet variants) => demands.Restrict(slot, Bits.Of<TSet>(variants));
+
+    public override SolveResult Solve(ulong seed, SlotOrder order)
+    {
+        wave.Slots.AsSpan(0, used).Clear();
+        used = grid.Length;
+        random = new Rng(Hash.Mix(seed));
+        wave.Prepare();
+        agenda.Prepare(grid.Length, order, random.Next());
+        grid.Plan.AsSpan(0, grid.Length).CopyTo(grid.Solution);
+        ForgetDeadEnds();
+
+        var outcome = OpenAll() ? Search() : Outcome.Impossible;
+        var conflict = outcome == Outcome.Solved ? new Conflict(grid.Slot(0, 0)) : wave.Conflict;
+        var (x, y) = grid.Position(conflict.Slot);
+        return new SolveResult
+        {
+            Outcome = outcome,
+            X = x,
+            Y = y,
+            Neighbour = conflict.Variant < 0 ? null : solver.Rules.Names[conflict.Variant],
+            Side = conflict.Side,
+            Backtracks = backtracks,
+            Restarts = restarts,
+        };
+    }
+
+    public override int Options(int slot, Span<int> variants)
+    {
+        var domain = grid.Plan[slot] is < 0 or Solver.Absent ? wave.Slots[slot] : demands.Own(slot);
+        var count = 0;
+        for (; !domain.IsEmpty; domain = Bits.Without(domain, variants[count++]))
+        {
+            variants[count] = Bits.First(domain);
+        }
+
+        return count;
+    }
+
+    /// <summary>Opens every slot that is to be solved. Those are the negative ones, so their sign bits find them 16 at a time.</summary>
+    private bool OpenAll()
+    {
+        ref readonly var free = ref domains.Of(domains.All);
+        var freeSlotsAgree = (free.Right & free.Below & free.Left & free.Above).SameAs(domains.All);
+        var lanes = Vector256<short>.Count;
+        for (var first = grid.Length / lanes * lanes; first >= 0; first -= lanes)
+        {
+            for (var signs = Vector256.Create(grid.Plan, first).ExtractMostSignificantBits(); signs != 0;)
+            {
+                var lane = BitOperations.Log2(signs);
+                signs ^= 1U << lane;
+                var domain = wave.Slots[first + lane] = demands.Initial(first + lane);
+                agenda.Add(first + lane);
+                if (!freeSlotsAgree || !domain.SameAs(domains.All))
+                {
+                    wave.Touch(first + lane);
+                }
+            }
+        }
+
+        return Settle();
+    }
+
+    /// <summary>Propagates from the touched slots.</summary>
+    private bool Settle()
+    {
+        var mark = wave.Mark;
+        var consistent = wave.Propagate();
+        agenda.Narrowed(mark);
+        return consistent;
+    }
+
+    private Outcome Search()
+    {
+        while (agenda.Count > 0)
+        {
+            var slot = agenda.Take();
+            ref readonly var facts = ref domains.Of(wave.Slots[slot]);
+            if (facts.Sole >= 0)
+            {
+                grid.Solution[slot] = facts.Sole;
+                continue;
+            }
+
+            if (++work > solver.WorkLimit)
+            {
+                wave.Conflict = new Conflict(slot);
+                return Outcome.GaveUp;
+            }
+
+            var variant = domains.Draw(facts, (uint)(random.Next() >> 32));
+            var mark = wave.Mark;
+            grid.Solution[slot] = (short)variant;
+            Remember(new Choice(mark, slot, variant));
+            if (wave.Narrow(slot, domains.Only(variant)))
+            {
+                agenda.Narrowed(mark);
+                if (solver.Observer is { } observer)
+                {
+                    var (x, y) = grid.Position(slot);
+                    observer.Collapsed(x, y, variant);
+                }
+            }
+            else if (Recover() is { } failure)
+            {
+                return failure;
+            }
+        }
+
+        return Outcome.Solved;
+    }
+}

@@ -1,0 +1,128 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace FactoryTD.Wfc.Sets;
+
+/// <summary>What follows from a domain, which is the set of variants that a slot may still take.</summary>
+internal struct Facts<TSet>
+{
+    public TSet Domain;
+
+    /// <summary>What some variant of the domain allows on each side.</summary>
+    public TSet Right, Below, Left, Above;
+
+    public uint Weight;
+
+    /// <summary>The only variant, or -1 if there are several.</summary>
+    public short Sole;
+
+    /// <summary>In sixteenths of a bit.</summary>
+    public byte Entropy;
+}
+
+/// <summary>
+/// The rules at one width of set. A solve meets the same few thousand domains over and over, so their facts are
+/// cached, each in the one line that its hash picks. What the cache holds changes the speed alone.
+/// </summary>
+internal sealed class Domains<TSet>
+    where TSet : unmanaged, IBits<TSet>
+{
+    private const int LogFractionBits = 16;
+
+    private readonly Facts<TSet>[] cache = new Facts<TSet>[1 << CacheBits];
+    private readonly TSet[] singles;
+    private readonly TSet[] neighbours;
+    private readonly uint[] weights;
+    private readonly ulong[] weightedLogs;
+
+    public Domains(Rules rules)
+    {
+        All = Bits.Of<TSet>(rules.All);
+        neighbours = MemoryMarshal.Cast<ulong, TSet>(rules.Neighbours).ToArray();
+        weights = rules.Weights;
+        weightedLogs = Array.ConvertAll(weights, weight => weight * Log2(weight));
+        singles = new TSet[rules.Count];
+        for (var variant = 0; variant < rules.Count; variant++)
+        {
+            Bits.Words(ref singles[variant])[variant >> 6] = 1UL << variant;
+        }
+    }
+
+    public TSet All { get; }
+
+    private static int CacheBits => Unsafe.SizeOf<TSet>() <= 32 ? 13 : 11;
+
+    public TSet Only(int variant) => singles[variant];
+
+    public TSet Beside(int variant, int side) => neighbours[variant * Side.Count + side];
+
+    /// <summary>The facts of a domain that is not empty. They hold until the next call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref readonly Facts<TSet> Of(TSet domain)
+    {
+        ref var facts = ref cache.At((nint)(domain.Fingerprint >> 64 - CacheBits));
+        if (!facts.Domain.SameAs(domain))
+        {
+            facts.Domain = domain;
+            Derive(ref facts);
+        }
+
+        return ref facts;
+    }
+
+    /// <summary>One of the domain's variants, by weight, for 32 random bits.</summary>
+    public int Draw(in Facts<TSet> facts, uint random)
+    {
+        var remaining = (long)((ulong)random * facts.Weight >> 32);
+        var words = Bits.Words(ref Unsafe.AsRef(in facts.Domain));
+        for (var index = 0; ; index++)
+        {
+            for (var word = words[index]; word != 0; word &= word - 1)
+            {
+                var variant = index * 64 + BitOperations.TrailingZeroCount(word);
+                remaining -= weights.At(variant);
+                if (remaining < 0)
+                {
+                    return variant;
+                }
+            }
+        }
+    }
+
+    /// <summary>In fixed point, to within 0.01: a parabola through each octave. Math.Log differs between machines.</summary>
+    private static ulong Log2(uint value)
+    {
+        const ulong One = 1 << LogFractionBits;
+        var octave = BitOperations.Log2(value);
+        var fraction = ((ulong)value << LogFractionBits >> octave) - One;
+        return (ulong)octave * One + fraction + (fraction * (One - fraction) * 89 >> LogFractionBits + 8);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Derive(ref Facts<TSet> facts)
+    {
+        TSet right = default, below = default, left = default, above = default;
+        var (weight, logs, variant) = (0U, 0UL, 0);
+        var words = Bits.Words(ref facts.Domain);
+        for (var index = 0; index < words.Length; index++)
+        {
+            for (var word = words[index]; word != 0; word &= word - 1)
+            {
+                variant = index * 64 + BitOperations.TrailingZeroCount(word);
+                ref var sides = ref neighbours.At(variant * Side.Count);
+                right |= Unsafe.Add(ref sides, Side.Right);
+                below |= Unsafe.Add(ref sides, Side.Below);
+                left |= Unsafe.Add(ref sides, Side.Left);
+                above |= Unsafe.Add(ref sides, Side.Above);
+                weight += weights.At(variant);
+                logs += weightedLogs.At(variant);
+            }
+        }
+
+        (facts.Right, facts.Below, facts.Left, facts.Above) = (right, below, left, above);
+        facts.Weight = weight;
+        facts.Sole = (short)(weight == weights[variant] ? variant : -1);
+        facts.Entropy = (byte)(Log2(weight) - logs / weight >> LogFractionBits - 4);
+    }
+}

@@ -1,0 +1,111 @@
+namespace FactoryTD.Wfc.Tests;
+
+public class SolverTests
+{
+    public static TheoryData<SlotOrder> Orders => [.. Enum.GetValues<SlotOrder>()];
+
+    [Theory]
+    [InlineData(1, 1)]
+    [InlineData(24, 3)]
+    [InlineData(64, 4)]
+    [InlineData(65, 4)]
+    [InlineData(216, 5)]
+    [InlineData(300, 5)]
+    [InlineData(1024, 7)]
+    [InlineData(2000, 7)]
+    [InlineData(4096, 8)]
+    public void Every_neighbour_fits_at_every_width_of_set_in_every_order(int variants, int colours)
+    {
+        var puzzle = Puzzle.Wang(variants, colours);
+        var solver = puzzle.Solver(1, 1);
+        foreach (var order in Enum.GetValues<SlotOrder>())
+        {
+            foreach (var (width, height, periodic) in new[] { (33, 17, false), (1, 9, false), (40, 1, false), (12, 10, true), (1, 1, true), (2, 5, true) })
+            {
+                solver.Reset(width, height, periodic);
+                puzzle.AssertSolved(solver, solver.Solve(7, order), periodic);
+            }
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Orders))]
+    public void Pins_and_restrictions_hold_together_and_for_every_seed(SlotOrder order)
+    {
+        var puzzle = Puzzle.Colouring(5);
+        var solver = puzzle.Solver(30, 30);
+        solver.Pin(3, 4, 2);
+        solver.Restrict(29, 29, solver.Rules.Where(variant => variant >= 3));
+        solver.Restrict(29, 29, solver.Rules.Where(variant => variant <= 3));
+        for (var seed = 0UL; seed < 10; seed++)
+        {
+            puzzle.AssertSolved(solver, solver.Solve(seed, order));
+            Assert.Equal((2, 3), (solver[3, 4], solver[29, 29]));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Orders))]
+    public void Laid_variants_bind_their_neighbours_and_absent_slots_do_not(SlotOrder order)
+    {
+        var solver = Puzzle.Colouring(2).Solver(5, 1);
+        solver.Lay([0, Solver.Open, Solver.Absent, Solver.Open, 1]);
+        Assert.True(solver.Solve(1, order).Solved);
+        Assert.Equal([0, 1, Solver.Absent, 0, 1], solver.Row(0).ToArray());
+    }
+
+    [Theory]
+    [MemberData(nameof(Orders))]
+    public void A_result_follows_from_the_seed_and_not_from_earlier_solves(SlotOrder order)
+    {
+        var puzzle = Puzzle.Wang(100, 5);
+        var (fresh, used) = (puzzle.Solver(20, 20), puzzle.Solver(31, 45, periodic: true));
+        used.Pin(1, 1, 5);
+        used.Solve(3, SlotOrder.Entropy);
+        used.Reset(20, 20);
+        fresh.Solve(1, order);
+        used.Solve(2, order);
+        Assert.NotEqual(Puzzle.Read(fresh), Puzzle.Read(used));
+        used.Solve(1, order);
+        Assert.Equal(Puzzle.Read(fresh), Puzzle.Read(used));
+    }
+
+    [Theory]
+    [MemberData(nameof(Orders))]
+    public void Variants_come_as_often_as_their_weights_say(SlotOrder order)
+    {
+        var solver = new Solver(new Rules([1, 0, 3, 6], (_, _) => true, (_, _) => true));
+        solver.Reset(200, 200);
+        solver.Solve(1, order);
+        var grid = Puzzle.Read(solver);
+        Assert.Equal([0.1, 0, 0.3, 0.6], Enumerable.Range(0, 4).Select(variant => Math.Round(grid.AsSpan().Count(variant) / 40000.0, 2)));
+    }
+
+    [Theory]
+    [MemberData(nameof(Orders))]
+    public void A_solve_allocates_nothing_once_the_buffers_have_grown(SlotOrder order)
+    {
+        var solver = Puzzle.Wang(100, 6).Solver(24, 24);
+        long Allocated()
+        {
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            solver.Reset(24, 24);
+            solver.Pin(2, 2, 0);
+            solver.Solve(1, order);
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+
+        Assert.NotEqual(0, Allocated());
+        Assert.Equal(0, Math.Min(Allocated(), Allocated()));
+    }
+
+    [Fact]
+    public void Pins_that_clash_are_reported_with_their_cell()
+    {
+        var solver = Puzzle.Colouring(4).Solver(9, 9);
+        solver.Pin(4, 6, 1);
+        solver.Pin(5, 6, 1);
+        Assert.Equal("There is no solution: no tile fits cell (4, 6), to the left of 'variant 1'.", solver.Solve(1).ToString());
+        Assert.Throws<InvalidOperationException>(() => solver[0, 0]);
+    }
+}
