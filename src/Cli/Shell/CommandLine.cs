@@ -1,0 +1,115 @@
+using System.CommandLine.Parsing;
+using System.Text;
+using Serilog;
+
+namespace FactoryTD.Cli.Shell;
+
+/// <summary>What all commands share: the global options, and the way from an error to a message and an exit code.</summary>
+internal static class CommandLine
+{
+    private static readonly Option<string> LogFile = new("--log-file")
+    {
+        Description = "Append every event to this file, as JSON lines.",
+        HelpName = "FILE",
+        Recursive = true,
+    };
+
+    private static readonly Option<bool> Verbose = new("--verbose") { Description = "Say more about what is going on.", Recursive = true };
+
+    private static readonly Option<bool> Quiet = new("--quiet") { Description = "Print only results and errors.", Recursive = true };
+
+    public static int Run(RootCommand root, string[] args)
+    {
+        Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        root.Options.Add(LogFile);
+        root.Options.Add(Verbose);
+        root.Options.Add(Quiet);
+
+        // A seed is any text, so a word that starts with @ must not be taken for a file of arguments.
+        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (FindMistake(parsed) is { } mistake)
+        {
+            var command = parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ";
+            Console.Error.WriteLine($"error: {Terminal.Printable(mistake)} See 'factorytd {command}--help'.");
+            return ExitCode.BadInput;
+        }
+
+        return parsed.Invoke(new InvocationConfiguration { ProcessTerminationTimeout = null });
+    }
+
+    /// <summary>Gives a command its work, which returns an <see cref="ExitCode"/> or throws.</summary>
+    public static Command Runs(this Command command, Func<Invocation, int> work)
+    {
+        command.SetAction(parsed => Invoke(parsed, work));
+        return command;
+    }
+
+    private static int Invoke(ParseResult parsed, Func<Invocation, int> work)
+    {
+        var terminal = new Terminal();
+        using var interrupt = new Interrupt();
+        Logs? logs = null;
+        try
+        {
+            var quiet = parsed.GetValue(Quiet);
+            logs = new Logs(terminal, parsed.GetValue(LogFile), parsed.GetValue(Verbose), quiet);
+            return work(new Invocation(parsed, logs.Logger, terminal, quiet, interrupt.Token));
+        }
+        catch (InputException error) when (logs is null)
+        {
+            terminal.WriteLine($"error: {error.Message}");
+            return ExitCode.BadInput;
+        }
+        catch (Exception error) when (logs is not null)
+        {
+            return Report(error, logs.Logger);
+        }
+        finally
+        {
+            logs?.Dispose();
+        }
+    }
+
+    private static int Report(Exception error, ILogger log)
+    {
+        switch (error)
+        {
+            case AggregateException { InnerException: { } first }:
+                return Report(first, log);
+            case OperationCanceledException:
+                log.Information("Interrupted.");
+                return ExitCode.Interrupted;
+            case InputException:
+                log.Error("{Reason:l}", error.Message);
+                return ExitCode.BadInput;
+            case IOException or UnauthorizedAccessException:
+                log.Error(error, "{Reason:l}", error.Message);
+                return ExitCode.Failed;
+            default:
+                log.Error(error, "{Reason:l} This is a fault in FactoryTD; --verbose shows where.", error.Message);
+                return ExitCode.Failed;
+        }
+    }
+
+    private static string? FindMistake(ParseResult parsed)
+    {
+        // The parser hands an option that it does not know to the next free argument, as if it were a file's name.
+        var unknown = parsed.CommandResult.Children.OfType<ArgumentResult>()
+            .SelectMany(argument => argument.Tokens.Select(token => token.Value))
+            .Concat(parsed.UnmatchedTokens)
+            .FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal));
+        if (unknown is not null && parsed.Tokens.All(token => token.Type != TokenType.DoubleDash))
+        {
+            return $"There is no option '{unknown}'.";
+        }
+
+        if (parsed.Errors.Count == 0)
+        {
+            return null;
+        }
+
+        return parsed.CommandResult.Command is RootCommand root && parsed.UnmatchedTokens is [var word, ..]
+            ? $"There is no command '{word}'. The commands are {string.Join(", ", root.Subcommands.Select(command => command.Name))}."
+            : parsed.Errors[0].Message;
+    }
+}

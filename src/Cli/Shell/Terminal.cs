@@ -1,0 +1,35 @@
+using Spectre.Console;
+
+namespace FactoryTD.Cli.Shell;
+
+/// <summary>Standard error. All text goes through here, so that a line written under a progress bar does not tear it.</summary>
+internal sealed class Terminal
+{
+    private readonly Lazy<IAnsiConsole> screen = new(() => AnsiConsole.Create(new AnsiConsoleSettings
+    {
+        Out = new AnsiConsoleOutput(Console.Error),
+        Interactive = InteractionSupport.Yes,
+        ColorSystem = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) ? ColorSystemSupport.Detect : ColorSystemSupport.NoColors,
+    }));
+
+    /// <summary>Whether a person is watching, on a screen that can redraw a line.</summary>
+    public bool IsLive { get; } = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+
+    public IAnsiConsole Screen => screen.Value;
+
+    /// <summary>Text from a file or a peer, without the control characters through which it could drive the terminal.</summary>
+    public static string Printable(string text) =>
+        string.Concat(text.ReplaceLineEndings("\n").Select(letter => char.IsControl(letter) && letter is not ('\n' or '\t') ? '\uFFFD' : letter));
+
+    public void WriteLine(string text)
+    {
+        if (screen.IsValueCreated)
+        {
+            Screen.WriteLine(Printable(text));
+        }
+        else
+        {
+            Console.Error.WriteLine(Printable(text));
+        }
+    }
+}
