@@ -1,0 +1,19 @@
+namespace FactoryTD.Recipes.Reading;
+
+/// <summary>A value as the user wrote it. Numbers stay text until it is known which key they are for.</summary>
+/// <param name="Origin">Where it stands, for messages: a file and line, or a flag.</param>
+internal abstract record Node(string Origin)
+{
+    /// <summary>One key, with dots between its parts, and its value as typed on a command line.</summary>
+    public static MapNode Setting(string key, string value, string origin) =>
+        new([new Member(key, new TextNode(value, origin), origin)], origin);
+}
+
+/// <summary>A string, number or boolean; or null, which has no text.</summary>
+internal sealed record TextNode(string? Text, string Origin) : Node(Origin);
+
+internal sealed record ListNode(IReadOnlyList<Node> Items, string Origin) : Node(Origin);
+
+internal sealed record MapNode(IReadOnlyList<Member> Members, string Origin) : Node(Origin);
+
+internal sealed record Member(string Key, Node Value, string Origin);

@@ -1,0 +1,43 @@
+namespace FactoryTD.Recipes.Reading;
+
+/// <summary>Makes a whole recipe from the defaults, a preset and the user's layers. Later wins.</summary>
+internal static class Resolver
+{
+    /// <summary>The first is the default.</summary>
+    public static IReadOnlyList<string> Presets { get; } = ["plateaus", "cells"];
+
+    public static Recipe Resolve(IReadOnlyList<MapNode> layers, string fallbackSeed)
+    {
+        var preset = ChoosePreset(layers);
+        var settings = new WorldSettings { Seed = fallbackSeed };
+        var binder = new Binder(settings);
+        binder.Apply(BuiltIn("defaults"), fromUser: false);
+        binder.Apply(BuiltIn(preset), fromUser: false);
+        foreach (var layer in layers)
+        {
+            binder.Apply(layer, fromUser: true);
+        }
+
+        settings.Preset = preset;
+        new CrossChecks(settings, binder).Run();
+        return new Recipe(settings);
+    }
+
+    private static string ChoosePreset(IEnumerable<MapNode> layers)
+    {
+        var chosen = layers.SelectMany(layer => layer.Members).LastOrDefault(member => Typed.SameName(member.Key, "preset"));
+        if (chosen?.Value is not TextNode { Text: { } name })
+        {
+            return Presets[0];
+        }
+
+        return Presets.FirstOrDefault(preset => Typed.SameName(preset, name)) ?? throw new InputException(
+            $"{chosen.Origin}: unknown preset {Typed.Quote(name)}. Did you mean '{Typed.Nearest(name, Presets)}'? The presets are {string.Join(", ", Presets)}.");
+    }
+
+    private static MapNode BuiltIn(string name)
+    {
+        using var reader = new StreamReader(typeof(Resolver).Assembly.GetManifestResourceStream(name)!);
+        return JsonTree.Parse(reader.ReadToEnd(), name);
+    }
+}

@@ -1,0 +1,38 @@
+namespace FactoryTD.Recipes;
+
+/// <summary>The keys of a recipe. Single values have their defaults here; lists have theirs in Presets/defaults.jsonc.</summary>
+internal sealed record WorldSettings
+{
+    [Setting("The preset that fills in what the recipe leaves out.")]
+    public string Preset { get; set; } = "";
+
+    [Setting("Any text. All random choices follow from it.", Longest = 1024)]
+    public string Seed { get; set; } = "";
+
+    [Setting("Tiles from west to east.", 16, Units.MaxWorldSide)]
+    public int Width { get; set; } = 2048;
+
+    [Setting("Tiles from north to south.", 16, Units.MaxWorldSide)]
+    public int Height { get; set; } = 2048;
+
+    [Setting("The Worley cells and their tiers.")]
+    public CellSettings Cells { get; set; } = new();
+
+    [Setting("The ramps between cells of different tiers.")]
+    public RampSettings Ramps { get; set; } = new();
+
+    [Setting("What fills the land cells. Those that are left over are wild.")]
+    public KindSettings Kinds { get; set; } = new();
+
+    [Setting("The types of ground. Land types are painted in this order, later over earlier.")]
+    public GroundSettings[] Grounds { get; set; } = [];
+
+    [Setting("The knolls and hollows of wild cells.")]
+    public ReliefSettings Relief { get; set; } = new();
+
+    [Setting("Resources and rocks, which fill whole tiles.")]
+    public BlockerSettings Blockers { get; set; } = new();
+
+    [Setting("Trees, stones and other decoration.")]
+    public PropSettings Props { get; set; } = new();
+}
