@@ -1,5 +1,8 @@
+using FactoryTD.Cli;
+
 var root = new RootCommand("Generates huge, playable tile worlds for RTS, tower-defence and factory games.")
 {
+    InfoCommand.Create(),
 };
 
 return CommandLine.Run(root, args);

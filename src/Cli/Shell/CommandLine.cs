@@ -1,5 +1,6 @@
 using System.CommandLine.Parsing;
 using System.Text;
+using FactoryTD.Reader;
 using Serilog;
 
 namespace FactoryTD.Cli.Shell;
@@ -79,9 +80,12 @@ internal static class CommandLine
             case OperationCanceledException:
                 log.Information("Interrupted.");
                 return ExitCode.Interrupted;
-            case InputException:
+            case InputException or WorldFileException { IsForeign: true }:
                 log.Error("{Reason:l}", error.Message);
                 return ExitCode.BadInput;
+            case WorldFileException:
+                log.Error(error, "{Reason:l} Try 'factorytd repair' on it.", error.Message);
+                return ExitCode.Failed;
             case IOException or UnauthorizedAccessException:
                 log.Error(error, "{Reason:l}", error.Message);
                 return ExitCode.Failed;

@@ -1,0 +1,87 @@
+using System.Globalization;
+using System.IO.Hashing;
+
+namespace FactoryTD.Reader.Layout;
+
+/// <summary>
+/// Follows a file chunk by chunk, and knows every byte that must stand between and after the chunks.
+/// The writer writes those bytes; resuming, watching and checking compare the file with them. It keeps 8 bytes for each 256 chunks.
+/// </summary>
+internal sealed class Ledger(Header header)
+{
+    private readonly XxHash128 digest = new();
+    private readonly List<long> pages = [];
+    private readonly List<long> unpaged = [];
+    private long solves;
+    private long fallbacks;
+
+    public ZOrder Order { get; } = ZOrder.OfChunks(header.Info);
+
+    /// <summary>The chunks so far.</summary>
+    public int Count { get; private set; }
+
+    /// <summary>Where the next chunk starts.</summary>
+    public long End { get; private set; } = header.End;
+
+    /// <summary>The offsets of the index pages so far.</summary>
+    public IReadOnlyList<long> Pages => pages;
+
+    /// <summary>The offsets of the chunks after the last index page.</summary>
+    public IReadOnlyList<long> Unpaged => unpaged;
+
+    public WorldTotals Totals =>
+        new(string.Concat(digest.GetCurrentHash().Select(part => part.ToString("x2", CultureInfo.InvariantCulture))), solves, fallbacks);
+
+    public bool IsNext(ChunkRecord chunk) => Count < Order.Count && chunk.Summary.Chunk == Order.At(Count);
+
+    /// <summary>The index page that must follow the next chunk. It is empty after most.</summary>
+    public byte[] PageAfterNext() =>
+        unpaged.Count + 1 == Page.Entries || Count + 1 == Order.Count ? Page.Frame(RecordKind.IndexPage, [.. unpaged, End]) : [];
+
+    /// <summary>Enters the next chunk, and what <see cref="PageAfterNext"/> gave.</summary>
+    public void Add(ChunkRecord chunk, byte[] page)
+    {
+        digest.Append(chunk.Summary.Hash.Span);
+        solves += chunk.Summary.Solves;
+        fallbacks += chunk.Summary.Fallbacks;
+        unpaged.Add(End);
+        End += chunk.Bytes.Length;
+        Count++;
+        if (page.Length > 0)
+        {
+            pages.Add(End);
+            unpaged.Clear();
+            End += page.Length;
+        }
+    }
+
+    /// <summary>Enters the file's next chunk if it is whole and sound, with its index page. Nothing is unpacked.</summary>
+    public bool Follow(WorldBytes file)
+    {
+        if (ChunkRecord.Read(file, End) is not { } chunk || !IsNext(chunk))
+        {
+            return false;
+        }
+
+        var page = PageAfterNext();
+        if (!file.Holds(End + chunk.Bytes.Length, page))
+        {
+            return false;
+        }
+
+        Add(chunk, page);
+        return true;
+    }
+
+    /// <summary>The records that follow the last chunk's index page: a copy of the header, the directory and the footer.</summary>
+    public IEnumerable<byte[]> Ending()
+    {
+        yield return header.Bytes;
+        for (var first = 0; first < pages.Count; first += Page.Entries)
+        {
+            yield return Page.Frame(RecordKind.DirectoryPage, pages.GetRange(first, Math.Min(Page.Entries, pages.Count - first)));
+        }
+
+        yield return new Footer(End + header.Bytes.Length, End, Totals).ToRecord();
+    }
+}

@@ -1,0 +1,66 @@
+using MessagePack;
+
+namespace FactoryTD.Storage.Encoders;
+
+/// <summary>Makes the header that <see cref="Header.Read"/> reads. It holds nothing of the time, host or path.</summary>
+internal static class HeaderEncoder
+{
+    /// <summary>Name, type and meaning, in the order in which a chunk holds them.</summary>
+    private static readonly string[][] Layers =
+    [
+        ["height", "int16", "the ground at the tile's centre, in 1/16 levels"],
+        ["water", "int16", "depth above the ground, in 1/16 levels"],
+        ["slant", "uint8", "the low edge: 0 none, 1 north, 2 east, 3 south, 4 west"],
+        ["ground", "uint8", "index into grounds"],
+        ["blocker", "uint8", "index into blockers"],
+        ["cell", "int32", "index into the chunk's cells"],
+        ["walk", "uint8", "open sides: 1 north, 2 east, 4 south, 8 west; stored XOR the sides that the other layers imply"],
+    ];
+
+    public static Header Encode(WorldInfo world, bool fromRecipe) => new(world, fromRecipe, Record.Frame(RecordKind.Header, (ref writer) =>
+    {
+        (string Name, object Value)[] fields =
+        [
+            ("format", Header.FormatVersion),
+            ("generator", world.GeneratorVersion),
+            ("width", world.Width),
+            ("height", world.Height),
+            ("chunkSize", Units.ChunkSize),
+            ("seed", world.Seed),
+            ("recipe", world.Recipe),
+            ("fromRecipe", fromRecipe),
+            ("layers", Layers),
+            ("grounds", world.Grounds.Select(kind => new object[] { kind.Name, kind.Color }).ToArray()),
+            ("blockers", world.Blockers.Select(kind => new object[] { kind.Name, kind.Resource, kind.Color }).ToArray()),
+            ("props", world.Props.Select(kind => new object[] { kind.Name, kind.Model, kind.Radius, kind.Color }).ToArray()),
+        ];
+        writer.WriteMapHeader(fields.Length);
+        foreach (var (name, value) in fields)
+        {
+            writer.Write(name);
+            WriteValue(ref writer, value);
+        }
+    }));
+
+    private static void WriteValue(ref MessagePackWriter writer, object value)
+    {
+        switch (value)
+        {
+            case int number:
+                writer.Write(number);
+                break;
+            case double number:
+                writer.Write(number);
+                break;
+            case bool flag:
+                writer.Write(flag);
+                break;
+            case string text:
+                writer.Write(text);
+                break;
+            default:
+                writer.WriteList((object[])value, WriteValue);
+                break;
+        }
+    }
+}

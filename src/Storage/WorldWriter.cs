@@ -1,0 +1,76 @@
+using FactoryTD.Storage.Encoders;
+
+namespace FactoryTD.Storage;
+
+/// <summary>Takes a world's chunks in Z-order.</summary>
+internal interface IChunkSink
+{
+    void Append(ChunkRecord chunk);
+}
+
+/// <summary>Writes a world to a stream, only ever at its end: what stands there at any moment is a prefix of the finished file.</summary>
+internal sealed class WorldWriter : IChunkSink
+{
+    private readonly Stream stream;
+    private readonly Ledger ledger;
+
+    /// <summary>Starts a file.</summary>
+    public WorldWriter(Stream stream, Header header)
+        : this(stream, new Ledger(header)) => stream.Write([.. Header.Magic, .. header.Bytes]);
+
+    /// <summary>Carries on, in a stream that stands at the ledger's end.</summary>
+    public WorldWriter(Stream stream, Ledger ledger) => (this.stream, this.ledger) = (stream, ledger);
+
+    /// <summary>The chunks so far, which is the rank of the next.</summary>
+    public int Count => ledger.Count;
+
+    /// <summary>Writes a whole world on this thread.</summary>
+    /// <param name="stream">Where to.</param>
+    /// <param name="world">Its header.</param>
+    /// <param name="chunks">Gives each chunk, and may reuse one area.</param>
+    /// <param name="fromRecipe">Whether these are the chunks that the world's recipe generates, so that repair may make them again.</param>
+    public static WorldTotals Write(Stream stream, WorldInfo world, Func<ChunkCoord, Area> chunks, bool fromRecipe = false)
+    {
+        using var encoder = new ChunkEncoder();
+        var writer = new WorldWriter(stream, HeaderEncoder.Encode(world, fromRecipe));
+        for (var order = ZOrder.OfChunks(world); writer.Count < order.Count;)
+        {
+            writer.Append(ChunkRecord.Check(encoder.Encode(chunks(order.At(writer.Count))))!);
+        }
+
+        return writer.Finish();
+    }
+
+    /// <summary>Writes a world that is small enough to be one area, such as a level.</summary>
+    public static WorldTotals Write(Stream stream, WorldInfo world, Area whole) =>
+        Write(stream, world, chunk => AreaWindow.Join(world.BoundsOf(chunk), [whole]));
+
+    public void Append(ChunkRecord chunk)
+    {
+        if (!ledger.IsNext(chunk))
+        {
+            throw new InvalidOperationException(Invariant($"{chunk.Summary.Chunk} does not belong at place {Count} of the file."));
+        }
+
+        var page = ledger.PageAfterNext();
+        stream.Write(chunk.Bytes);
+        stream.Write(page);
+        ledger.Add(chunk, page);
+    }
+
+    public WorldTotals Finish()
+    {
+        if (Count != ledger.Order.Count)
+        {
+            throw new InvalidOperationException(Invariant($"Only {Count} of {ledger.Order.Count} chunks have been written."));
+        }
+
+        foreach (var record in ledger.Ending())
+        {
+            stream.Write(record);
+        }
+
+        stream.Flush();
+        return ledger.Totals;
+    }
+}
