@@ -41,7 +41,7 @@ public sealed class Solver
     public int MaxSlots => (1 << 26) / Rules.Words;
 
     /// <summary>How many choices may be undone at one dead end before the slots around it are restarted.</summary>
-    public int BacktrackDepth { get; set; } = 4;
+    public int BacktrackDepth { get; set; } = 2;
 
     /// <summary>How often one place may be restarted, over a wider area each time, before the solve gives up.</summary>
     public int RestartLimit { get; set; } = 64;
@@ -89,7 +89,7 @@ public sealed class Solver
             throw new ArgumentException("The set was made for other rules.", nameof(variants));
         }
 
-        engine.Restrict(grid.CheckedSlot(x, y), variants);
+        RestrictToWords(x, y, variants.Words);
     }
 
     /// <summary>Fills the grid. Call it again with another seed for another solution of the same problem.</summary>
@@ -113,11 +113,14 @@ public sealed class Solver
     internal void Lay(ReadOnlySpan<short> slots)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(slots.Length, Width * Height, nameof(slots));
+        grid.Blank = false;
         for (var y = 0; y < Height; y++)
         {
             slots.Slice(y * Width, Width).CopyTo(grid.Plan.AsSpan(grid.Slot(0, y)));
         }
     }
+
+    internal void RestrictToWords(int x, int y, ReadOnlySpan<ulong> words) => engine.Restrict(grid.CheckedSlot(x, y), words);
 
     /// <summary>One row of the solution. Absent slots read as <see cref="Absent"/>.</summary>
     internal ReadOnlySpan<short> Row(int y) => Solution.AsSpan(grid.CheckedSlot(0, y), Width);

@@ -1,121 +1,134 @@
+using System.Runtime.CompilerServices;
 using FactoryTD.Wfc.Sets;
 
 namespace FactoryTD.Wfc.Search;
 
-/// <summary>The slots that wait to be collapsed, handed out in one <see cref="SlotOrder"/>. Each waits at most once.</summary>
+/// <summary>
+/// The slots that wait to be collapsed. Ranked slots come first, by least entropy: all slots if that is the order asked
+/// for, and otherwise those of a restart, since a hole closes best from its tightest spot. The rest wait in a list.
+/// </summary>
 internal sealed class Agenda<TSet>(Wave<TSet> wave, Domains<TSet> domains)
     where TSet : unmanaged, IBits<TSet>
 {
     /// <summary>The weighted order takes the least entropy among this many random slots, which needs no bookkeeping as domains change.</summary>
     private const int Contenders = 4;
 
+    private const byte Listed = 1, Ranked = 2;
+
     private readonly Ranking ranking = new();
-    private int[] slots = [];
-    private bool[] waiting = [];
-    private int stacked;
+    private int[] list = [];
+    private byte[] places = [];
+    private int length, listed, ranked;
+    private bool byRank;
     private SlotOrder order;
     private Rng random;
 
-    /// <summary>How many slots wait.</summary>
-    public int Count { get; private set; }
+    /// <summary>How many slots wait. One that is both listed and ranked counts twice.</summary>
+    public int Count => listed + ranked;
 
     public void Prepare(int length, SlotOrder order, ulong seed)
     {
-        (this.order, random, Count, stacked) = (order, new Rng(seed), 0, 0);
-        waiting = Buffers.AtLeast(waiting, length);
-        waiting.AsSpan(0, length).Clear();
-        if (order == SlotOrder.Entropy)
+        if (Count > 0)
         {
-            ranking.Prepare(length);
+            places.AsSpan(0, this.length).Clear();
+            ranking.Clear();
         }
-        else
-        {
-            slots = Buffers.AtLeast(slots, length);
-        }
+
+        (this.length, this.order, random, listed, ranked, byRank) = (length, order, new Rng(seed), 0, 0, order == SlotOrder.Entropy);
+        places = Buffers.AtLeast(places, length);
+        list = Buffers.AtLeast(list, length);
+        ranking.Reserve(length);
     }
 
+    /// <summary>Ranks the slots that are added from now on, until no ranked slot is left.</summary>
+    public void BeginRanking() => byRank = true;
+
     /// <summary>Puts on a slot whose domain may have grown. In scan order, the last one added comes first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int slot)
     {
-        if (waiting[slot])
+        if (byRank)
         {
-            Rerank(slot);
-            return;
+            Rank(slot);
         }
-
-        waiting[slot] = true;
-        Count++;
-        if (order == SlotOrder.Entropy)
+        else if (places.At(slot) == 0)
         {
-            ranking.Insert(slot, wave.Slots[slot].IsEmpty ? (byte)0 : EntropyOf(slot), random.Below(2) == 0);
-        }
-        else
-        {
-            slots[stacked++] = slot;
+            places.At(slot) = Listed;
+            list.At(listed++) = slot;
         }
     }
 
     /// <summary>Takes note of the domains that have narrowed since a mark.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Narrowed(long mark)
     {
-        if (order != SlotOrder.Entropy)
+        if (byRank)
         {
-            return;
-        }
-
-        for (mark = Math.Max(mark, wave.OldestMark); mark < wave.Mark; mark++)
-        {
-            Rerank(wave.ChangedAt(mark));
+            RerankSince(mark);
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Take()
     {
-        var slot = order switch
+        int slot;
+        if (ranked > 0)
         {
-            SlotOrder.Scan => slots[--stacked],
-            SlotOrder.Entropy => ranking.TakeLowest(),
-            SlotOrder.Weighted => TakeLowestOf(Contenders),
-            _ => TakeAt(random.Below(stacked)),
-        };
-        waiting[slot] = false;
-        Count--;
+            ranked--;
+            slot = ranking.TakeLowest();
+            places.At(slot) ^= Ranked;
+            return slot;
+        }
+
+        byRank = false;
+        var index = order == SlotOrder.Scan ? listed - 1 : order == SlotOrder.Weighted ? LowestOfContenders() : random.Below(listed);
+        slot = list.At(index);
+        list.At(index) = list.At(--listed);
+        places.At(slot) = 0;
         return slot;
     }
 
-    private byte EntropyOf(int slot) => domains.Of(wave.Slots[slot]).Entropy;
-
-    private void Rerank(int slot)
+    private void RerankSince(long mark)
     {
-        if (order == SlotOrder.Entropy && waiting[slot] && !wave.Slots[slot].IsEmpty)
+        for (mark = Math.Max(mark, wave.OldestMark); mark < wave.Mark; mark++)
+        {
+            var slot = wave.ChangedAt(mark);
+            if ((places.At(slot) & Ranked) != 0)
+            {
+                Rank(slot);
+            }
+        }
+    }
+
+    private void Rank(int slot)
+    {
+        if ((places.At(slot) & Ranked) != 0)
         {
             ranking.Remove(slot);
-            ranking.Insert(slot, EntropyOf(slot), random.Below(2) == 0);
+            ranked--;
         }
+
+        var domain = wave.Slots.At(slot);
+        ranking.Insert(slot, domain.IsEmpty ? (byte)0 : domains.Of(domain).Entropy, first: random.Below(2) == 0);
+        places.At(slot) |= Ranked;
+        ranked++;
     }
 
-    private int TakeLowestOf(int contenders)
+    private int LowestOfContenders()
     {
         var best = long.MaxValue;
-        for (var drawn = 0; drawn < contenders; drawn++)
+        for (var drawn = 0; drawn < Contenders; drawn++)
         {
-            var index = random.Below(stacked);
-            ref readonly var facts = ref domains.Of(wave.Slots[slots[index]]);
+            var index = random.Below(listed);
+            ref readonly var facts = ref domains.Of(wave.Slots.At(list.At(index)));
             if (facts.Sole >= 0)
             {
-                return TakeAt(index);
+                return index;
             }
 
-            best = Math.Min(best, (long)(facts.Entropy * contenders + drawn) << 32 | (uint)index);
+            best = Math.Min(best, (long)(facts.Entropy * Contenders + drawn) << 32 | (uint)index);
         }
 
-        return TakeAt((int)best);
-    }
-
-    private int TakeAt(int index)
-    {
-        var slot = slots[index];
-        slots[index] = slots[--stacked];
-        return slot;
+        return (int)best;
     }
 }

@@ -7,10 +7,13 @@ internal sealed partial class Collapse<TSet>
     /// <summary>How many of the latest choices are kept for backtracking.</summary>
     private const int History = 1024;
 
-    /// <summary>A solve gives up when it has opened this many slots again, plus <see cref="WastePerSlot"/> for each slot of its best progress.</summary>
-    private const long WasteAllowed = 1 << 21;
+    /// <summary>
+    /// The most slots that restarts may have in hand to open again, for sets of one word: a few seconds' work. Each slot of new
+    /// progress earns <see cref="CreditPerSlot"/>. So work is linear in area, and a solve that is stuck ends soon on any grid.
+    /// </summary>
+    private const long FullCredit = 1 << 22;
 
-    private const long WastePerSlot = 16;
+    private const long CreditPerSlot = 256;
 
     private readonly Choice[] choices = new Choice[History];
     private readonly Trouble trouble;
@@ -21,13 +24,13 @@ internal sealed partial class Collapse<TSet>
     /// <summary>The depth of the current dead end, and how many choices have been undone without getting past it.</summary>
     private int deadEndDepth, undone;
 
-    private long backtracks, restarts, waste;
+    private long backtracks, restarts, credit;
     private int fewestWaiting;
 
     private void ForgetDeadEnds()
     {
         (depth, oldest, deadEndDepth, undone) = (0, 0, 0, 0);
-        (work, backtracks, restarts, waste, fewestWaiting) = (0, 0, 0, 0, int.MaxValue);
+        (work, backtracks, restarts, credit, fewestWaiting) = (0, 0, 0, 0, int.MaxValue);
         trouble.Clear();
     }
 
@@ -95,20 +98,23 @@ internal sealed partial class Collapse<TSet>
     {
         var centre = wave.Conflict.Slot;
         var count = trouble.Add(centre);
-        fewestWaiting = Math.Min(fewestWaiting, agenda.Count);
-        if (count > solver.RestartLimit || waste > WasteAllowed + WastePerSlot * (grid.Length - fewestWaiting))
+        var progress = Math.Max(0, fewestWaiting - agenda.Count);
+        fewestWaiting -= progress;
+        credit = Math.Min(FullCredit / solver.Rules.Words, credit + CreditPerSlot * progress);
+        if (count > solver.RestartLimit || credit <= 0)
         {
             return Outcome.GaveUp;
         }
 
         restarts++;
         (oldest, deadEndDepth, undone) = (depth, depth, 0);
+        agenda.BeginRanking();
         var radius = everywhere ? Solver.MaxSide : Trouble.Radius(count);
         foreach (var slot in grid.Near(centre, radius))
         {
             if (grid.Plan[slot] < 0)
             {
-                waste++;
+                credit--;
                 wave.Slots[slot] = demands.Initial(slot);
                 agenda.Add(slot);
             }

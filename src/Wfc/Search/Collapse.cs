@@ -14,6 +14,7 @@ internal sealed partial class Collapse<TSet> : Engine
     private readonly Demands<TSet> demands;
     private readonly Wave<TSet> wave;
     private readonly Agenda<TSet> agenda;
+    private readonly Sweep<TSet> sweep;
     private Rng random;
     private long work;
 
@@ -27,24 +28,31 @@ internal sealed partial class Collapse<TSet> : Engine
         demands = new Demands<TSet>(grid, domains);
         wave = new Wave<TSet>(grid, domains);
         agenda = new Agenda<TSet>(wave, domains);
+        sweep = new Sweep<TSet>(solver, grid, domains);
         trouble = new Trouble(grid);
     }
 
     public override void Pin(int slot, int variant) => demands.Restrict(slot, domains.Only(variant));
 
-    public override void Restrict(int slot, VariantSet variants) => demands.Restrict(slot, Bits.Of<TSet>(variants));
+    public override void Restrict(int slot, ReadOnlySpan<ulong> variants) => demands.Restrict(slot, Bits.Of<TSet>(variants));
 
     public override SolveResult Solve(ulong seed, SlotOrder order)
     {
-        wave.Slots.AsSpan(0, used).Clear();
-        used = grid.Length;
         random = new Rng(Hash.Mix(seed));
-        wave.Prepare();
-        agenda.Prepare(grid.Length, order, random.Next());
-        grid.Plan.AsSpan(0, grid.Length).CopyTo(grid.Solution);
-        ForgetDeadEnds();
+        var canSweep = order == SlotOrder.Scan && grid.Blank && !grid.Periodic && solver.WorkLimit >= grid.Width * grid.Height;
+        if (canSweep && sweep.TryFill(random.Next()))
+        {
+            if (solver.Observer is not null)
+            {
+                // The sweep keeps no domains to show, so the search goes through its choices again.
+                Run(order, replay: true);
+            }
 
-        var outcome = OpenAll() ? Search() : Outcome.Impossible;
+            return new SolveResult { Backtracks = sweep.Backtracks, Restarts = sweep.Restarts };
+        }
+
+        grid.Plan.AsSpan(0, grid.Length).CopyTo(grid.Solution);
+        var outcome = Run(order, replay: false);
         var conflict = outcome == Outcome.Solved ? new Conflict(grid.Slot(0, 0)) : wave.Conflict;
         var (x, y) = grid.Position(conflict.Slot);
         return new SolveResult
@@ -59,16 +67,17 @@ internal sealed partial class Collapse<TSet> : Engine
         };
     }
 
-    public override int Options(int slot, Span<int> variants)
-    {
-        var domain = grid.Plan[slot] is < 0 or Solver.Absent ? wave.Slots[slot] : demands.Own(slot);
-        var count = 0;
-        for (; !domain.IsEmpty; domain = Bits.Without(domain, variants[count++]))
-        {
-            variants[count] = Bits.First(domain);
-        }
+    public override int Options(int slot, Span<int> variants) =>
+        Bits.List(grid.Plan[slot] is < 0 or Solver.Absent ? wave.Slots[slot] : demands.Own(slot), variants);
 
-        return count;
+    private Outcome Run(SlotOrder order, bool replay)
+    {
+        wave.Slots.AsSpan(0, used).Clear();
+        used = grid.Length;
+        wave.Prepare();
+        agenda.Prepare(grid.Length, order, random.Next());
+        ForgetDeadEnds();
+        return OpenAll() ? Search(replay) : Outcome.Impossible;
     }
 
     /// <summary>Opens every slot that is to be solved. Those are the negative ones, so their sign bits find them 16 at a time.</summary>
@@ -104,7 +113,7 @@ internal sealed partial class Collapse<TSet> : Engine
         return consistent;
     }
 
-    private Outcome Search()
+    private Outcome Search(bool replay)
     {
         while (agenda.Count > 0)
         {
@@ -122,7 +131,7 @@ internal sealed partial class Collapse<TSet> : Engine
                 return Outcome.GaveUp;
             }
 
-            var variant = domains.Draw(facts, (uint)(random.Next() >> 32));
+            var variant = replay ? grid.Solution[slot] : domains.Draw(facts, (uint)(random.Next() >> 32));
             var mark = wave.Mark;
             grid.Solution[slot] = (short)variant;
             Remember(new Choice(mark, slot, variant));

@@ -15,6 +15,7 @@ internal sealed class Demands<TSet>(Grid grid, Domains<TSet> domains)
         restrictions = Buffers.AtLeast(restrictions, grid.Length);
         restrictions[slot] = Own(slot) & allowed;
         grid.Plan[slot] = Grid.Restricted;
+        grid.Blank = false;
     }
 
     /// <summary>What is asked of the slot itself.</summary>

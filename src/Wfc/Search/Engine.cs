@@ -18,7 +18,7 @@ internal abstract class Engine
 
     public abstract void Pin(int slot, int variant);
 
-    public abstract void Restrict(int slot, VariantSet variants);
+    public abstract void Restrict(int slot, ReadOnlySpan<ulong> variants);
 
     public abstract SolveResult Solve(ulong seed, SlotOrder order);
 

@@ -20,6 +20,9 @@ internal sealed class Grid
 
     public bool Periodic { get; private set; }
 
+    /// <summary>Whether every slot is open, with no restriction.</summary>
+    public bool Blank { get; set; }
+
     public int Stride => Width + 1;
 
     /// <summary>The number of slots, with the absent ones around the grid.</summary>
@@ -32,7 +35,7 @@ internal sealed class Grid
 
     public void Reset(int width, int height, bool periodic)
     {
-        (Width, Height, Periodic) = (width, height, periodic);
+        (Width, Height, Periodic, Blank) = (width, height, periodic, true);
         Plan = Buffers.AtLeast(Plan, Length + Slack);
         Solution = Buffers.AtLeast(Solution, Length);
         Plan.AsSpan(0, Length + Slack).Fill(Solver.Absent);

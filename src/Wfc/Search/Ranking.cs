@@ -11,9 +11,18 @@ internal sealed class Ranking
     /// <summary>No ring below this one holds a slot.</summary>
     private int lowest;
 
-    public void Prepare(int slots)
+    /// <summary>Makes room for the slots. The rings must be empty.</summary>
+    public void Reserve(int slots)
     {
-        links = Buffers.AtLeast(links, Ranks + slots);
+        if (links.Length < Ranks + slots)
+        {
+            links = Buffers.AtLeast(links, Ranks + slots);
+            Clear();
+        }
+    }
+
+    public void Clear()
+    {
         lowest = Ranks - 1;
         for (var rank = 0; rank < Ranks; rank++)
         {

@@ -11,7 +11,7 @@ internal sealed class Trouble(Grid grid)
     private int Columns => (grid.Width >> PlaceBits) + 1;
 
     /// <summary>How far the given restart of one place reaches, in slots.</summary>
-    public static int Radius(int count) => (int)Math.Min(Solver.MaxSide, 1 + count + (long)count * count / 32);
+    public static int Radius(int count) => (int)Math.Min(Solver.MaxSide, 2L * count + (long)count * count / 32);
 
     public void Clear()
     {

@@ -19,6 +19,9 @@ internal struct Facts<TSet>
 
     /// <summary>In sixteenths of a bit.</summary>
     public byte Entropy;
+
+    /// <summary>The first face of the domain's die and their number, or 0 until one is needed.</summary>
+    public ushort Die, Faces;
 }
 
 /// <summary>
@@ -35,13 +38,17 @@ internal sealed class Domains<TSet>
     private readonly TSet[] neighbours;
     private readonly uint[] weights;
     private readonly ulong[] weightedLogs;
+    private readonly Dice dice;
+    private readonly int[] members;
 
     public Domains(Rules rules)
     {
-        All = Bits.Of<TSet>(rules.All);
+        All = Bits.Of<TSet>(rules.All.Words);
         neighbours = MemoryMarshal.Cast<ulong, TSet>(rules.Neighbours).ToArray();
         weights = rules.Weights;
         weightedLogs = Array.ConvertAll(weights, weight => weight * Log2(weight));
+        dice = new Dice(weights);
+        members = new int[rules.Count];
         singles = new TSet[rules.Count];
         for (var variant = 0; variant < rules.Count; variant++)
         {
@@ -55,7 +62,8 @@ internal sealed class Domains<TSet>
 
     public TSet Only(int variant) => singles[variant];
 
-    public TSet Beside(int variant, int side) => neighbours[variant * Side.Count + side];
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public TSet Beside(int variant, int side) => Unsafe.Add(ref neighbours.At((nint)(uint)variant * Side.Count), side);
 
     /// <summary>The facts of a domain that is not empty. They hold until the next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -90,6 +98,19 @@ internal sealed class Domains<TSet>
         }
     }
 
+    /// <summary>Like <see cref="Draw"/>, but slower for a domain that is new and much faster for one that has been met before.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Roll(TSet domain, uint random)
+    {
+        ref var facts = ref Unsafe.AsRef(in Of(domain));
+        if (facts.Die == 0)
+        {
+            MakeDie(ref facts);
+        }
+
+        return dice.Roll(facts.Die, facts.Faces, random);
+    }
+
     /// <summary>In fixed point, to within 0.01: a parabola through each octave. Math.Log differs between machines.</summary>
     private static ulong Log2(uint value)
     {
@@ -97,6 +118,22 @@ internal sealed class Domains<TSet>
         var octave = BitOperations.Log2(value);
         var fraction = ((ulong)value << LogFractionBits >> octave) - One;
         return (ulong)octave * One + fraction + (fraction * (One - fraction) * 89 >> LogFractionBits + 8);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void MakeDie(ref Facts<TSet> facts)
+    {
+        if (!dice.HasRoom)
+        {
+            dice.Clear();
+            foreach (ref var line in cache.AsSpan())
+            {
+                line.Die = 0;
+            }
+        }
+
+        facts.Faces = (ushort)Bits.List(facts.Domain, members);
+        facts.Die = dice.Make(members.AsSpan(0, facts.Faces), facts.Weight);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -121,7 +158,7 @@ internal sealed class Domains<TSet>
         }
 
         (facts.Right, facts.Below, facts.Left, facts.Above) = (right, below, left, above);
-        facts.Weight = weight;
+        (facts.Weight, facts.Die) = (weight, 0);
         facts.Sole = (short)(weight == weights[variant] ? variant : -1);
         facts.Entropy = (byte)(Log2(weight) - logs / weight >> LogFractionBits - 4);
     }

@@ -26,8 +26,8 @@ internal static class Bits
     public static Span<ulong> Words<TSet>(ref TSet set)
         where TSet : unmanaged => MemoryMarshal.CreateSpan(ref Unsafe.As<TSet, ulong>(ref set), Unsafe.SizeOf<TSet>() / sizeof(ulong));
 
-    public static TSet Of<TSet>(VariantSet variants)
-        where TSet : unmanaged => MemoryMarshal.Cast<ulong, TSet>(variants.Words)[0];
+    public static TSet Of<TSet>(ReadOnlySpan<ulong> words)
+        where TSet : unmanaged => MemoryMarshal.Cast<ulong, TSet>(words)[0];
 
     /// <summary>The lowest variant in the set, or -1 if it is empty.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -44,6 +44,23 @@ internal static class Bits
         }
 
         return -1;
+    }
+
+    /// <summary>Writes the set's variants in order, and returns their number.</summary>
+    public static int List<TSet>(TSet set, Span<int> variants)
+        where TSet : unmanaged
+    {
+        var words = Words(ref set);
+        var count = 0;
+        for (var index = 0; index < words.Length; index++)
+        {
+            for (var word = words[index]; word != 0; word &= word - 1)
+            {
+                variants[count++] = index * 64 + BitOperations.TrailingZeroCount(word);
+            }
+        }
+
+        return count;
     }
 
     public static TSet Without<TSet>(TSet set, int variant)
