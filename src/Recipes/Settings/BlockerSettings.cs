@@ -12,10 +12,10 @@ internal sealed class BlockerSettings
     public int Area { get; set; } = 4096;
 
     [Setting("A force falls off as its size over distance to this power.", 0, 4)]
-    public int Falloff { get; set; } = 2;
+    public int Falloff { get; set; } = 4;
 
     [Setting("Tiles past which a force counts for nothing.", 1, 64)]
-    public int Reach { get; set; } = 8;
+    public int Reach { get; set; } = 5;
 
     [Setting("The stages that place blockers in the wild, in order.", Longest = 16)]
     public BlockerStage[] Stages { get; set; } = [];

@@ -32,4 +32,7 @@ internal sealed class GroundSettings : INamed
 
     [Setting("For land: the width of a patch, in tiles.", 8, 4096)]
     public double Scale { get; set; } = 48;
+
+    /// <summary>Whether units are meant to pass here, so that nothing may stand on it.</summary>
+    public bool IsWay => Use is GroundUse.Ramp or GroundUse.Path or GroundUse.Road;
 }

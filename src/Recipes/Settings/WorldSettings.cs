@@ -3,16 +3,18 @@ namespace FactoryTD.Recipes;
 /// <summary>The keys of a recipe. Single values have their defaults here; lists have theirs in Presets/defaults.jsonc.</summary>
 internal sealed record WorldSettings
 {
+    public const int MinSide = 16;
+
     [Setting("The preset that fills in what the recipe leaves out.")]
     public string Preset { get; set; } = "";
 
     [Setting("Any text. All random choices follow from it.", Longest = 1024)]
     public string Seed { get; set; } = "";
 
-    [Setting("Tiles from west to east.", 16, Units.MaxWorldSide)]
+    [Setting("Tiles from west to east.", MinSide, Units.MaxWorldSide)]
     public int Width { get; set; } = 2048;
 
-    [Setting("Tiles from north to south.", 16, Units.MaxWorldSide)]
+    [Setting("Tiles from north to south.", MinSide, Units.MaxWorldSide)]
     public int Height { get; set; } = 2048;
 
     [Setting("The Worley cells and their tiers.")]

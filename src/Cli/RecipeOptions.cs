@@ -1,0 +1,93 @@
+using FactoryTD.Recipes;
+using FactoryTD.Recipes.Reading;
+
+namespace FactoryTD.Cli;
+
+/// <summary>The arguments by which any command is given a recipe. Later wins: defaults, preset, file, flags.</summary>
+internal sealed class RecipeOptions
+{
+    private readonly Argument<string?> file = new("RECIPE.json") { Description = "A recipe file.", Arity = ArgumentArity.ZeroOrOne };
+
+    private readonly Option<string> preset = new("--preset")
+    {
+        Description = $"What the recipe starts from: {string.Join(", ", Resolver.Presets)}. The first is the default.",
+        HelpName = "NAME",
+    };
+
+    private readonly Option<string> seed = new("--seed") { Description = "Any text. Without one, a random seed is drawn.", HelpName = "S" };
+
+    private readonly Option<string> size = new("--size") { Description = "The world's size in tiles, such as 1024, 4k or 3000x1000.", HelpName = "W[xH]" };
+
+    private readonly Option<string[]> set = new("--set")
+    {
+        Description = "Sets one key, such as cells.jitter=0.3. 'factorytd recipe' lists them all.",
+        HelpName = "KEY=VALUE",
+    };
+
+    public RecipeOptions(Command command)
+    {
+        command.Arguments.Add(file);
+        command.Options.Add(preset);
+        command.Options.Add(seed);
+        command.Options.Add(size);
+        command.Options.Add(set);
+    }
+
+    /// <summary>Whether any of the arguments is present.</summary>
+    public bool AreGiven(ParseResult args) =>
+        args.GetValue(file) is not null || new Option[] { preset, seed, size, set }.Any(option => args.GetResult(option) is { Implicit: false });
+
+    /// <param name="args">The parsed command line.</param>
+    /// <param name="fallbackSeed">The seed if the user gives none. If this is null too, one is drawn.</param>
+    /// <param name="extra">Keys that the command's own flags set.</param>
+    public Recipe Resolve(ParseResult args, string? fallbackSeed = null, params IEnumerable<MapNode> extra)
+    {
+        List<MapNode> layers = args.GetValue(file) is { } path ? [ReadFile(path)] : [];
+        layers.Add(new MapNode([.. Flags(args).Concat(extra).SelectMany(flag => flag.Members)], "the command line"));
+        return Resolver.Resolve(layers, fallbackSeed ?? Seeds.Draw());
+    }
+
+    private static MapNode ReadFile(string path)
+    {
+        try
+        {
+            // A pipe has no length, so the limit is kept by reading no more than one byte past it.
+            using var stream = File.OpenRead(path);
+            var bytes = new byte[JsonTree.MaxBytes + 1];
+            var length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
+            return length > JsonTree.MaxBytes ? throw JsonTree.TooBig(path) : JsonTree.Parse(SavedText.Decode(bytes.AsSpan(0, length)), path);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            var reason = Directory.Exists(path) ? "it is a folder" : File.Exists(path) ? "it is locked or private" : "there is no such file";
+            throw new InputException($"{path}: cannot read the recipe: {reason}. 'factorytd recipe > recipe.json' writes one to start from.", error);
+        }
+    }
+
+    private IEnumerable<MapNode> Flags(ParseResult args)
+    {
+        if (args.GetValue(preset) is { } presetName)
+        {
+            yield return Node.Setting("preset", presetName, "--preset");
+        }
+
+        if (args.GetValue(seed) is { } seedText)
+        {
+            yield return Node.Setting("seed", seedText, "--seed");
+        }
+
+        if (args.GetValue(size) is { } sizeText)
+        {
+            var (width, height) = Typed.Size(sizeText, "--size", WorldSettings.MinSide, Units.MaxWorldSide);
+            yield return Node.Setting("width", $"{width}", "--size");
+            yield return Node.Setting("height", $"{height}", "--size");
+        }
+
+        foreach (var setting in args.GetValue(set) ?? [])
+        {
+            yield return setting.Split('=', 2) is [{ Length: > 0 } key, var value]
+                ? Node.Setting(key, value, "--set")
+                : throw new InputException($"--set: {Typed.Quote(setting)} is not KEY=VALUE. Write it as in --set cells.jitter=0.3.");
+        }
+    }
+}

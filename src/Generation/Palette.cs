@@ -1,0 +1,40 @@
+namespace FactoryTD.Generation;
+
+/// <summary>Turns the recipe's names of grounds, blockers and props into the numbers that layers hold.</summary>
+internal sealed class Palette(WorldSettings settings)
+{
+    public IReadOnlyList<GroundKind> Grounds { get; } = [.. settings.Grounds.Select(ground => new GroundKind(ground.Name, ground.Color.Value))];
+
+    public IReadOnlyList<BlockerKind> Blockers { get; } =
+    [
+        new(BlockerSettings.BuiltIn[0], false, 0),
+        new(BlockerSettings.BuiltIn[1], false, 0x3B3F4A),
+        .. settings.Blockers.Kinds.Select(kind => new BlockerKind(kind.Name, kind.Resource, kind.Color.Value)),
+    ];
+
+    public IReadOnlyList<PropKind> Props { get; } =
+        [.. settings.Props.Kinds.Select(kind => new PropKind(kind.Name, kind.Model.ToString().ToLowerInvariant(), kind.Radius, kind.Color.Value))];
+
+    /// <summary>By ground: whether units are meant to pass there, so that nothing may stand on it.</summary>
+    public bool[] IsWay { get; } = Array.ConvertAll(settings.Grounds, ground => ground.IsWay);
+
+    public byte Ground(GroundUse use)
+    {
+        byte ground = 0;
+        while (settings.Grounds[ground].Use != use)
+        {
+            ground++;
+        }
+
+        return ground;
+    }
+
+    public byte Ground(string name) => (byte)Array.FindIndex(settings.Grounds, ground => ground.Name == name);
+
+    public byte Blocker(string name) => (byte)Blockers.Index().First(kind => kind.Item.Name == name).Index;
+
+    public byte Prop(string name) => (byte)Array.FindIndex(settings.Props.Kinds, kind => kind.Name == name);
+
+    /// <summary>By ground: whether it is one of those named, or any if none is. Ways never are.</summary>
+    public bool[] Allowed(string[] names) => Array.ConvertAll(settings.Grounds, ground => !ground.IsWay && (names.Length == 0 || names.Contains(ground.Name)));
+}

@@ -1,0 +1,127 @@
+using System.Runtime.InteropServices;
+using FactoryTD.Generation.Cells;
+using FactoryTD.Generation.Terrain;
+
+namespace FactoryTD.Generation;
+
+/// <summary>Gathers whole cells into a rectangle of the world, and cuts that into chunks.</summary>
+internal sealed class Region : Planes
+{
+    private readonly List<(CellInfo Info, int Solves, int Fallbacks)> cells = [];
+    private readonly List<Ramp> ramps = [];
+    private readonly RegionProps props = new();
+    private ushort[] owners = [];
+    private int[] places = [];
+
+    /// <summary>The tiles to be cut. The planes hold one more ring, for the steps across the edge.</summary>
+    public TileRect Tiles { get; private set; }
+
+    public void Reset(TileRect tiles)
+    {
+        Tiles = tiles;
+        MoveTo(tiles.Grow(1));
+
+        // No cell fills the ring where it lies outside the world.
+        foreach (var plane in (ReadOnlySpan<byte[]>)[Free, Slants])
+        {
+            plane.AsSpan(0, Length).Clear();
+        }
+
+        cells.Clear();
+        ramps.Clear();
+        props.Reset(tiles);
+    }
+
+    /// <summary>Keeps what lies inside. Cells must come by row and then column.</summary>
+    public void Add(Cell cell, CellTerrain terrain)
+    {
+        foreach (var run in terrain.Runs)
+        {
+            var kept = new TileRect(run.X, run.Y, run.Length, 1).Intersect(Bounds);
+            if (!kept.IsEmpty)
+            {
+                Copy(terrain, run.Start + kept.X - run.X, IndexOf(kept.X, kept.Y), kept.Width);
+            }
+        }
+
+        var point = cell.Point;
+        var info = new CellInfo(cell.Index, point.X, point.Y, cell.Value, cell.Tier, cell.Height, cell.Kind, terrain.TileAt(terrain.Anchor));
+        cells.Add((info, terrain.Solves, terrain.Fallbacks));
+        ramps.AddRange(terrain.Ramps);
+        props.Add(terrain.Props);
+    }
+
+    /// <summary>Overwrites an area whose bounds are a chunk of the region. Call <see cref="Planes.FindSteps"/> first.</summary>
+    public void Cut(Area chunk)
+    {
+        var bounds = chunk.Bounds;
+        for (var y = 0; y < bounds.Height; y++)
+        {
+            var (from, to, width) = (IndexOf(bounds.X, bounds.Y + y), y * bounds.Width, bounds.Width);
+            Heights.AsSpan(from, width).CopyTo(chunk.Heights.AsSpan(to));
+            Water.AsSpan(from, width).CopyTo(chunk.Water.AsSpan(to));
+            Slants.AsSpan(from, width).CopyTo(MemoryMarshal.AsBytes(chunk.Slants.AsSpan(to)));
+            Walk.AsSpan(from, width).CopyTo(MemoryMarshal.AsBytes(chunk.Walk.AsSpan(to)));
+            Ground.AsSpan(from, width).CopyTo(chunk.Ground.AsSpan(to));
+            Blocker.AsSpan(from, width).CopyTo(chunk.Blocker.AsSpan(to));
+        }
+
+        CutCells(chunk);
+        chunk.Ramps = ramps.FindAll(ramp => bounds.Contains(ramp.At));
+        props.Cut(chunk);
+    }
+
+    protected override void Allocate(int length)
+    {
+        base.Allocate(length);
+        owners = new ushort[length];
+    }
+
+    private void Copy(CellTerrain terrain, int from, int to, int length)
+    {
+        terrain.Heights.AsSpan(from, length).CopyTo(Heights.AsSpan(to));
+        terrain.Water.AsSpan(from, length).CopyTo(Water.AsSpan(to));
+        terrain.Slants.AsSpan(from, length).CopyTo(Slants.AsSpan(to));
+        terrain.Ground.AsSpan(from, length).CopyTo(Ground.AsSpan(to));
+        terrain.Blocker.AsSpan(from, length).CopyTo(Blocker.AsSpan(to));
+        terrain.Free.AsSpan(from, length).CopyTo(Free.AsSpan(to));
+        owners.AsSpan(to, length).Fill((ushort)cells.Count);
+    }
+
+    /// <summary>Lists the cells that own a tile of the chunk, and numbers its tiles by that list.</summary>
+    private void CutCells(Area chunk)
+    {
+        Lanes.Reserve(ref places, cells.Count).AsSpan(0, cells.Count).Fill(-1);
+        ForEachRun(chunk.Bounds, (owner, _, _) => places[owner] = 0);
+
+        var listed = new List<CellInfo>();
+        chunk.Solves = chunk.Fallbacks = 0;
+        foreach (var (owner, cell) in cells.Index().Where(cell => places[cell.Index] == 0))
+        {
+            places[owner] = listed.Count;
+            listed.Add(cell.Info);
+            if (cell.Info.Anchor is { } anchor && chunk.Bounds.Contains(anchor))
+            {
+                chunk.Solves += cell.Solves;
+                chunk.Fallbacks += cell.Fallbacks;
+            }
+        }
+
+        chunk.Cells = listed;
+        ForEachRun(chunk.Bounds, (owner, start, length) => chunk.Cell.AsSpan(start, length).Fill(places[owner]));
+    }
+
+    /// <summary>Gives each stretch of a row that one cell owns: that cell, the stretch's index in the chunk, and its length.</summary>
+    private void ForEachRun(TileRect bounds, Action<int, int, int> visit)
+    {
+        for (var y = 0; y < bounds.Height; y++)
+        {
+            var row = owners.AsSpan(IndexOf(bounds.X, bounds.Y + y), bounds.Width);
+            for (int x = 0, length; x < row.Length; x += length)
+            {
+                length = row[x..].IndexOfAnyExcept(row[x]) is >= 0 and var found ? found : row.Length - x;
+                visit(row[x], y * bounds.Width + x, length);
+            }
+        }
+    }
+}

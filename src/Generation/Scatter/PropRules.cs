@@ -1,0 +1,39 @@
+namespace FactoryTD.Generation.Scatter;
+
+/// <summary>A list of prop stages with its names looked up.</summary>
+internal sealed class PropRules(PropStage[] stages, Palette palette)
+{
+    public Stage[] Stages { get; } =
+    [
+        .. stages.Select(stage => new Stage(
+            stage,
+            palette.Prop(stage.Kind),
+            palette.Props[palette.Prop(stage.Kind)].Radius,
+            stage.On.Length == 0 ? (byte)0 : palette.Blocker(stage.On),
+            palette.Allowed(stage.Grounds),
+            [.. stage.Weight.Select(term => new Term(term, Subject(term, palette), Hash.Of(0, term.Of)))])),
+    ];
+
+    /// <summary>By ground.</summary>
+    public bool[] IsWay => palette.IsWay;
+
+    private static byte Subject(WeightTerm term, Palette palette) => term.By switch
+    {
+        Measure.Ground => palette.Ground(term.Of),
+        Measure.Blocker when term.Of.Length > 0 => palette.Blocker(term.Of),
+        _ => 0,
+    };
+
+    /// <param name="Settings">As the recipe gives it.</param>
+    /// <param name="Kind">What it scatters.</param>
+    /// <param name="Radius">The footprint of that at size 1.</param>
+    /// <param name="On">The blocker whose tiles it covers, or 0 for free ground.</param>
+    /// <param name="Allowed">By ground: whether it may stand there.</param>
+    /// <param name="Terms">What its weight is the sum of.</param>
+    public sealed record Stage(PropStage Settings, byte Kind, double Radius, byte On, bool[] Allowed, Term[] Terms);
+
+    /// <param name="Settings">As the recipe gives it.</param>
+    /// <param name="Subject">The ground or blocker that it measures; 0 for any blocker.</param>
+    /// <param name="Salt">Tells its noise from others.</param>
+    public sealed record Term(WeightTerm Settings, byte Subject, ulong Salt);
+}

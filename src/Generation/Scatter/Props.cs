@@ -1,0 +1,123 @@
+using FactoryTD.Generation.Terrain;
+
+namespace FactoryTD.Generation.Scatter;
+
+/// <summary>
+/// Scatters a cell's props in stages. Each try takes a random position, and its weight decides whether a prop stands
+/// there, how big, and how far from others. Footprints stay inside the cell, so cells never collide.
+/// </summary>
+internal sealed class Props
+{
+    private readonly Footprints footprints = new();
+    private int[] tiles = [];
+
+    /// <summary>The weights of the cell that was last scattered.</summary>
+    public PropWeights Weights { get; } = new();
+
+    /// <param name="terrain">A cell with its blockers in place.</param>
+    /// <param name="rules">The stages.</param>
+    /// <param name="worldSeed">Decides the noise.</param>
+    /// <param name="seed">Decides the tries.</param>
+    public void Scatter(CellTerrain terrain, PropRules rules, ulong worldSeed, ulong seed)
+    {
+        footprints.Clear(terrain);
+        Weights.Load(terrain, rules, worldSeed);
+        foreach (var (index, stage) in rules.Stages.Index())
+        {
+            var random = new Rng(Hash.Of(seed, index, 0));
+            var wholeTries = (int)stage.Settings.Tries;
+            if (wholeTries > 0)
+            {
+                var order = ListTiles(terrain, stage);
+                random.Shuffle(order);
+                for (var round = 0; round < wholeTries; round++)
+                {
+                    foreach (var tile in order)
+                    {
+                        // A blocker's first try is near its middle, so that none is left invisible.
+                        Try(terrain, rules, stage, tile, random.Next(), central: round == 0 && stage.On != 0);
+                    }
+                }
+            }
+
+            // What is left is a share of all tiles. Drawing those is far cheaper than listing the ones that suit.
+            for (var left = (int)((stage.Settings.Tries - wholeTries) * terrain.Length + random.Fraction()); left > 0; left--)
+            {
+                var tile = random.Below(terrain.Length);
+                if (Suits(terrain, stage, tile))
+                {
+                    Try(terrain, rules, stage, tile, random.Next(), central: false);
+                }
+            }
+        }
+    }
+
+    /// <summary>Whether the stage may put a prop's centre on the tile.</summary>
+    public static bool Suits(CellTerrain terrain, PropRules.Stage stage, int tile) =>
+        stage.Allowed[terrain.Ground[tile]] & terrain.Own[tile] != 0 & terrain.Blocker[tile] == stage.On;
+
+    /// <summary>Whether a footprint lies on even, dry ground of this cell, with no way and no other kind of blocker under it.</summary>
+    private static bool HasFooting(CellTerrain terrain, PropRules rules, PropRules.Stage stage, int tile, TileRect under)
+    {
+        if (under.Intersect(terrain.Bounds) != under || (terrain.Slants[tile] != 0 && stage.On == 0))
+        {
+            return false;
+        }
+
+        for (var y = under.Y; y < under.Bottom; y++)
+        {
+            for (int i = terrain.IndexOf(under.X, y), end = i + under.Width; i < end; i++)
+            {
+                var isClear = terrain.Free[i] != 0 || (stage.On != 0 && terrain.Blocker[i] == stage.On);
+                var isEven = terrain.Slants[i] == terrain.Slants[tile] && Math.Abs(terrain.Heights[i] - terrain.Heights[tile]) < Units.MaxClimb;
+                if (!isClear || !isEven || rules.IsWay[terrain.Ground[i]])
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
+    }
+
+    private Span<int> ListTiles(CellTerrain terrain, PropRules.Stage stage)
+    {
+        Lanes.Reserve(ref tiles, terrain.Length);
+        var count = 0;
+        for (var tile = 0; terrain.Blocker.AsSpan(tile, terrain.Length - tile).IndexOf(stage.On) is >= 0 and var gap; tile++)
+        {
+            tile += gap;
+            if (Suits(terrain, stage, tile))
+            {
+                tiles[count++] = tile;
+            }
+        }
+
+        return tiles.AsSpan(0, count);
+    }
+
+    /// <summary>One draw gives the position in the tile (8 bits), the roll (24) and the yaw (32).</summary>
+    private void Try(CellTerrain terrain, PropRules rules, PropRules.Stage stage, int tile, ulong draw, bool central)
+    {
+        var settings = stage.Settings;
+        var (east, south) = ((int)draw & 15, (int)draw >> 4 & 15);
+        var within = central ? new Vec(7 + east % 3, 7 + south % 3) : new Vec(east, south);
+        var corner = terrain.TileAt(tile);
+        var position = new Vec(corner.X, corner.Y) + within * (1.0 / Prop.Grain);
+        var excess = Weights.At(stage, tile, position, ((uint)draw >> 8) / (double)(1 << 24)) - settings.Threshold;
+        if (excess < 0)
+        {
+            return;
+        }
+
+        var size = Math.Clamp(Math.Round((settings.Size + settings.SizeGain * excess) * Prop.Grain), 1, PropStage.LargestSize * Prop.Grain) / Prop.Grain;
+        var radius = stage.Radius * size;
+        var spacing = settings.Spacing + settings.SpacingGain * excess;
+        if (footprints.HaveRoom(terrain, position, radius, spacing) && HasFooting(terrain, rules, stage, tile, Footprints.Under(position, radius)))
+        {
+            var yaw = (int)((draw >> 32) * (360 / Prop.YawGrain) >> 32) * Prop.YawGrain;
+            footprints.Add(tile, position, radius);
+            terrain.Props.Add(new Prop(stage.Kind, position.X, position.Y, terrain.Heights[tile], (float)size, (short)yaw));
+        }
+    }
+}

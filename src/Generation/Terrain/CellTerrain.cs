@@ -1,0 +1,96 @@
+namespace FactoryTD.Generation.Terrain;
+
+/// <summary>Tiles side by side in one row: from index <paramref name="Start"/> up to <paramref name="End"/>, beginning at tile (X, Y).</summary>
+internal readonly record struct Run(int Start, int End, int X, int Y)
+{
+    public int Length => End - Start;
+}
+
+/// <summary>One cell while it is being made, on a rectangle that holds it whole. Only its own tiles mean anything.</summary>
+internal sealed class CellTerrain : Planes
+{
+    private int[] samples = [];
+
+    /// <summary>The Worley kernel's result for each tile.</summary>
+    public ref int[] Samples => ref samples;
+
+    /// <summary>A mask of the cell's own tiles.</summary>
+    public byte[] Own { get; private set; } = [];
+
+    /// <summary>
+    /// A mask of the tiles that may be raised, lowered or blocked. Around them runs a ring of flat, free ground, so
+    /// whatever is done to them, the cell's ramps and open borders stay joined.
+    /// </summary>
+    public byte[] Inner { get; private set; } = [];
+
+    /// <summary>A mask of the tiles that can be walked to from that ring, once <see cref="Reach"/> has run.</summary>
+    public byte[] Reached { get; private set; } = [];
+
+    /// <summary>The cell's own tiles, from north to south.</summary>
+    public List<Run> Runs { get; } = [];
+
+    public List<Prop> Props { get; } = [];
+
+    /// <summary>The ramps whose middle tile is in this cell.</summary>
+    public List<Ramp> Ramps { get; } = [];
+
+    /// <summary>The height of the main ground, in steps.</summary>
+    public int BaseHeight { get; private set; }
+
+    /// <summary>The index of a free tile on the main ground, near the middle.</summary>
+    public int Anchor { get; set; }
+
+    /// <summary>The index of a tile on the flat ring.</summary>
+    public int RingTile { get; set; }
+
+    public int Solves { get; set; }
+
+    public int Fallbacks { get; set; }
+
+    /// <summary>Starts on a flat, empty cell. The caller marks its own tiles and then calls <see cref="FindRuns"/>.</summary>
+    public void Reset(TileRect tiles, int height)
+    {
+        MoveTo(tiles.Grow(1));
+        BaseHeight = height;
+        Heights.AsSpan(0, Length).Fill((short)height);
+        Water.AsSpan(0, Length).Clear();
+        Slants.AsSpan(0, Length).Clear();
+        Blocker.AsSpan(0, Length).Clear();
+        Props.Clear();
+        Ramps.Clear();
+        Solves = Fallbacks = 0;
+    }
+
+    public void FindRuns()
+    {
+        Own.AsSpan(Length, Lanes.Slack).Clear();
+        Own.AsSpan(0, Length + Lanes.Slack).CopyTo(Free);
+        Runs.Clear();
+        for (var end = 0; Own.AsSpan(end, Length - end).IndexOf(Yes) is >= 0 and var gap;)
+        {
+            var start = end + gap;
+            end = start + Own.AsSpan(start).IndexOf((byte)0);
+            var (x, y) = TileAt(start);
+            Runs.Add(new Run(start, end, x, y));
+        }
+    }
+
+    /// <summary>Puts a blocker on a tile, and closes the steps to and from it.</summary>
+    public void Block(int index, byte blocker)
+    {
+        (Blocker[index], Free[index], Walk[index]) = (blocker, 0, 0);
+        for (var direction = 0; direction < 4; direction++)
+        {
+            Walk[index + Step(direction)] &= (byte)~(1 << (direction ^ 2));
+        }
+    }
+
+    /// <summary>Whether a unit can step from the tile in that direction.</summary>
+    public bool CanStep(int index, int direction) => (Walk[index] >> direction & 1) != 0;
+
+    protected override void Allocate(int length)
+    {
+        base.Allocate(length);
+        (Own, Inner, Reached) = (new byte[length], new byte[length], new byte[length]);
+    }
+}

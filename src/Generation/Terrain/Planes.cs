@@ -1,0 +1,107 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace FactoryTD.Generation.Terrain;
+
+/// <summary>
+/// The layers of a rectangle of tiles, row by row, reused from one rectangle to the next. The outermost ring is only
+/// ever looked at, so every tile inside it has all eight neighbours.
+/// </summary>
+internal class Planes
+{
+    /// <summary>What a mask holds where it is true, so that masks can be combined a vector at a time.</summary>
+    public const byte Yes = byte.MaxValue;
+
+    public TileRect Bounds { get; private set; }
+
+    public int Stride { get; private set; }
+
+    public int Length { get; private set; }
+
+    public short[] Heights { get; private set; } = [];
+
+    public short[] Water { get; private set; } = [];
+
+    /// <summary>Values of <see cref="Slant"/>.</summary>
+    public byte[] Slants { get; private set; } = [];
+
+    public byte[] Ground { get; private set; } = [];
+
+    public byte[] Blocker { get; private set; } = [];
+
+    /// <summary>A mask of the tiles that a unit can stand on.</summary>
+    public byte[] Free { get; private set; } = [];
+
+    /// <summary>Values of <see cref="Sides"/>, as of the last <see cref="FindSteps"/>.</summary>
+    public byte[] Walk { get; private set; } = [];
+
+    public int IndexOf(int x, int y) => (y - Bounds.Y) * Stride + x - Bounds.X;
+
+    public int IndexOf(TileCoord tile) => IndexOf(tile.X, tile.Y);
+
+    public TileCoord TileAt(int index) => new(Bounds.X + index % Stride, Bounds.Y + index / Stride);
+
+    /// <summary>What to add to an index to go north (0), east, south or west (3).</summary>
+    public int Step(int direction) => Surface.StepX[direction] + Surface.StepY[direction] * Stride;
+
+    /// <summary>Whether there is no cliff between a tile and its neighbour.</summary>
+    public bool Joins(int index, int direction)
+    {
+        var next = index + Step(direction);
+        return Surface.Joins(Heights[index], (Slant)Slants[index], Heights[next], (Slant)Slants[next], direction);
+    }
+
+    /// <summary>Works out <see cref="Walk"/> for every tile inside the outer ring.</summary>
+    public void FindSteps()
+    {
+        var (free, walk, stride) = (Free, Walk, Stride);
+        var end = Length - stride;
+        for (var i = stride; i < end; i += Vector<byte>.Count)
+        {
+            walk.Set(i, free.At(i) & (Open(i, -stride, Sides.North) | Open(i, 1, Sides.East) | Open(i, stride, Sides.South) | Open(i, -1, Sides.West)));
+        }
+
+        // Slants are few, so their own rules are applied afterwards, one by one.
+        for (var i = NextSlant(0); i >= 0; i = NextSlant(i + 1))
+        {
+            for (var direction = 0; direction < 4; direction++)
+            {
+                var next = i + Step(direction);
+                if ((uint)next < (uint)Length && !Joins(i, direction))
+                {
+                    walk[i] &= (byte)~(1 << direction);
+                    walk[next] &= (byte)~(1 << (direction ^ 2));
+                }
+            }
+        }
+    }
+
+    /// <summary>Moves to another rectangle. The planes then hold anything.</summary>
+    protected void MoveTo(TileRect bounds)
+    {
+        (Bounds, Stride, Length) = (bounds, bounds.Width, bounds.Width * bounds.Height);
+        if (Heights.Length < Length + 2 * Lanes.Slack)
+        {
+            Allocate(Length + Math.Min(Length / 4, 1 << 14) + 2 * Lanes.Slack);
+        }
+    }
+
+    protected virtual void Allocate(int length)
+    {
+        (Heights, Water) = (new short[length], new short[length]);
+        (Slants, Ground, Blocker, Free, Walk) = (new byte[length], new byte[length], new byte[length], new byte[length], new byte[length]);
+    }
+
+    private int NextSlant(int from) => Slants.AsSpan(from, Length - from).IndexOfAnyExcept((byte)0) is >= 0 and var found ? from + found : -1;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<byte> Open(int index, int step, Sides side)
+    {
+        var level = Vector.Narrow(Climbable(index, step), Climbable(index + Vector<short>.Count, step));
+        return Vector.AsVectorByte(level) & Free.At(index + step) & new Vector<byte>((byte)side);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<short> Climbable(int index, int step) =>
+        Vector.LessThanOrEqual(Vector.Abs(Heights.At(index) - Heights.At(index + step)), new Vector<short>(Units.MaxClimb));
+}

@@ -1,0 +1,129 @@
+using System.Numerics;
+using FactoryTD.Generation.Cells;
+using FactoryTD.Generation.Worley;
+
+namespace FactoryTD.Generation.Terrain;
+
+/// <summary>Lays a cell's flat top and its halves of ramps: all that its neighbours rely on.</summary>
+internal sealed class Plateau(WorldPlan plan)
+{
+    private readonly WorleyKernel kernel = new(plan.Grid);
+    private readonly byte rampGround = plan.Palette.Ground(GroundUse.Ramp);
+    private readonly List<int> rampTiles = [];
+
+    /// <summary>The warp over the cell that was last outlined.</summary>
+    public WarpedRect Warped => kernel.Warped;
+
+    /// <summary>Finds the cell's own tiles.</summary>
+    public void Outline(Cell cell, CellTerrain terrain)
+    {
+        terrain.Reset(cell.Shape.Bounds, cell.Height);
+        kernel.Clear(terrain.Bounds, ref terrain.Samples);
+        kernel.Paint(cell.Shape, 0, terrain.Bounds, terrain.Samples);
+        MaskFrom(terrain, 0, terrain.Own);
+        terrain.FindRuns();
+    }
+
+    /// <summary>Cuts the ramps, and marks what is left for later stages to change.</summary>
+    public void CutRamps(Cell cell, CellTerrain terrain)
+    {
+        rampTiles.Clear();
+        foreach (var border in cell.Borders)
+        {
+            if (Ramps.On(border) is { } site)
+            {
+                CutRamp(cell, border, site, terrain);
+            }
+        }
+
+        MarkInner(terrain);
+        terrain.Anchor = terrain.RingTile = terrain.IndexOf(plan.Grid.Warp.TileAt(cell.Shape.Point + cell.Shape.Hub));
+        while (terrain.Own[terrain.RingTile - 1] != 0 && terrain.Ground[terrain.RingTile - 1] != rampGround)
+        {
+            terrain.RingTile--;
+        }
+    }
+
+    /// <summary>Masks the own tiles that are at least so many tiles from the edge.</summary>
+    private static void MaskFrom(CellTerrain terrain, int distance, byte[] mask)
+    {
+        var (samples, count) = (terrain.Samples, Vector<int>.Count);
+        var least = new Vector<int>(distance * CellGrid.Grain << Sample.AdjacentBits);
+        for (var i = 0; i < terrain.Length; i += 4 * count)
+        {
+            mask.Set(i, Vector.AsVectorByte(Vector.Narrow(
+                Vector.Narrow(Vector.GreaterThanOrEqual(samples.At(i), least), Vector.GreaterThanOrEqual(samples.At(i + count), least)),
+                Vector.Narrow(Vector.GreaterThanOrEqual(samples.At(i + 2 * count), least), Vector.GreaterThanOrEqual(samples.At(i + 3 * count), least)))));
+        }
+    }
+
+    private void CutRamp(Cell cell, Border border, RampSite site, CellTerrain terrain)
+    {
+        var wholeBorder = plan.Settings.Ramps.Rule == RampRule.Pair;
+        var other = border.Other(cell);
+        var halfway = (border.First.Height + border.Second.Height) / 2.0;
+        var slope = (border.Second.Height - halfway) / site.Depth;
+        var area = wholeBorder ? cell.Shape.Bounds : TilesNear(border, site).Intersect(cell.Shape.Bounds);
+        for (var y = area.Y; y < area.Bottom; y++)
+        {
+            for (var x = area.X; x < area.Right; x++)
+            {
+                var index = terrain.IndexOf(x, y);
+                var sample = terrain.Samples[index];
+                if (sample < 0 || Sample.Distance(sample) > site.Depth * CellGrid.Grain)
+                {
+                    continue;
+                }
+
+                var position = kernel.Warped.Straighten(x, y) - border.Origin;
+                var (along, across) = (position.Dot(border.Along), position.Dot(border.Across));
+                var isOnRamp = wholeBorder ? cell.Shape.Neighbours[Sample.Adjacent(sample)].Index == other.Index : along >= site.Span.From && along < site.Span.To;
+                if (isOnRamp && Math.Abs(across) < site.Depth)
+                {
+                    terrain.Heights[index] = (short)Math.Floor(halfway + across * slope + 0.5);
+                    terrain.Ground[index] = rampGround;
+                    rampTiles.Add(index);
+                }
+            }
+        }
+
+        var middle = plan.Grid.Warp.TileAt(border.Origin + border.Along * site.Span.Middle);
+        if (terrain.Bounds.Contains(middle) && terrain.Own[terrain.IndexOf(middle)] != 0)
+        {
+            terrain.Ramps.Add(cell.Tier < other.Tier ? new Ramp(cell.Index, other.Index, middle) : new Ramp(other.Index, cell.Index, middle));
+        }
+    }
+
+    private TileRect TilesNear(Border border, RampSite site)
+    {
+        var middle = border.Origin + border.Along * site.Span.Middle;
+        var (along, across) = (border.Along * (site.Span.Length / 2), border.Across * site.Depth);
+        var reach = plan.Grid.Warp.Reach;
+        var half = new Vec(Math.Abs(along.X) + Math.Abs(across.X) + reach, Math.Abs(along.Y) + Math.Abs(across.Y) + reach);
+        var (least, most) = ((middle - half).Tile, (middle + half).Tile);
+        return TileRect.FromEdges(least.X, least.Y, most.X + 1, most.Y + 1);
+    }
+
+    private void MarkInner(CellTerrain terrain)
+    {
+        var (own, inner, stride) = (terrain.Own, terrain.Inner, terrain.Stride);
+        var rim = plan.Settings.Relief.Rim;
+        MaskFrom(terrain, rim, inner);
+        for (var i = stride + 1; i < terrain.Length - stride; i += Vector<byte>.Count)
+        {
+            inner.Set(i, inner.At(i) & own.At(i - 1) & own.At(i + 1)
+                & own.At(i - stride - 1) & own.At(i - stride) & own.At(i - stride + 1)
+                & own.At(i + stride - 1) & own.At(i + stride) & own.At(i + stride + 1));
+        }
+
+        foreach (var index in rampTiles)
+        {
+            var (x, y) = terrain.TileAt(index);
+            var around = new TileRect(x, y, 1, 1).Grow(rim).Intersect(terrain.Bounds);
+            for (var row = around.Y; row < around.Bottom; row++)
+            {
+                inner.AsSpan(terrain.IndexOf(around.X, row), around.Width).Clear();
+            }
+        }
+    }
+}

@@ -1,0 +1,75 @@
+using FactoryTD.Generation.Cells;
+
+namespace FactoryTD.Generation;
+
+/// <summary>
+/// Makes any chunk of a world on demand, exactly as the world's file would hold it. It keeps working memory, so each
+/// thread needs its own: see <see cref="Fork"/>.
+/// </summary>
+public sealed class WorldGenerator
+{
+    /// <summary>Raised whenever some recipe comes to give another world.</summary>
+    internal const int Version = 1;
+
+    private readonly CellMap map;
+    private readonly CellMaker maker;
+    private readonly Region region = new();
+    private Area? spare;
+
+    /// <summary>Derives the world's plan from its recipe.</summary>
+    /// <exception cref="InputException">No world can meet the recipe.</exception>
+    public WorldGenerator(Recipe recipe)
+        : this(new WorldPlan(recipe))
+    {
+    }
+
+    private WorldGenerator(WorldPlan plan)
+    {
+        map = new CellMap(plan);
+        maker = new CellMaker(plan);
+    }
+
+    /// <summary>The world's size, and the names behind the numbers in its layers.</summary>
+    public WorldInfo Info => Plan.Info;
+
+    internal WorldPlan Plan => map.Plan;
+
+    /// <summary>A generator of the same world for another thread. It shares the plan, so it costs next to nothing.</summary>
+    public WorldGenerator Fork() => new(Plan);
+
+    /// <summary>Makes one chunk.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The world has no such chunk.</exception>
+    public Area GenerateChunk(ChunkCoord chunk)
+    {
+        var area = new Area(Info.BoundsOf(chunk));
+        LoadRegion(area.Bounds, CancellationToken.None);
+        region.Cut(area);
+        return area;
+    }
+
+    /// <summary>Makes every cell that touches a rectangle of whole chunks. Cells on its edge are made whole, so bigger ones waste less.</summary>
+    internal void LoadRegion(TileRect tiles, CancellationToken cancel)
+    {
+        map.Trim();
+        region.Reset(tiles.Intersect(Info.Bounds));
+        foreach (var index in Plan.Grid.Around(region.Bounds))
+        {
+            cancel.ThrowIfCancellationRequested();
+            var cell = map[index];
+            if (!cell.Shape.Bounds.Intersect(region.Bounds).IsEmpty)
+            {
+                region.Add(cell, maker.Make(cell));
+            }
+        }
+
+        region.FindSteps();
+    }
+
+    /// <summary>A chunk of the loaded region. It holds until the next call.</summary>
+    internal Area CutChunk(ChunkCoord chunk)
+    {
+        spare = Area.Reuse(spare, Info.BoundsOf(chunk));
+        region.Cut(spare);
+        return spare;
+    }
+}
