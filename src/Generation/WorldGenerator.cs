@@ -13,7 +13,7 @@ public sealed class WorldGenerator
 
     private readonly CellMap map;
     private readonly CellMaker maker;
-    private readonly Region region = new();
+    private readonly RegionCanvas region = new();
     private Area? spare;
 
     /// <summary>Derives the world's plan from its recipe.</summary>

@@ -5,7 +5,7 @@ using FactoryTD.Generation.Terrain;
 namespace FactoryTD.Generation;
 
 /// <summary>Gathers whole cells into a rectangle of the world, and cuts that into chunks.</summary>
-internal sealed class Region : Planes
+internal sealed class RegionCanvas : Planes
 {
     private readonly List<(CellInfo Info, int Solves, int Fallbacks)> cells = [];
     private readonly List<Ramp> ramps = [];
