@@ -93,7 +93,7 @@ public sealed class Solver
     }
 
     /// <summary>Fills the grid. Call it again with another seed for another solution of the same problem.</summary>
-    public SolveResult Solve(ulong seed, SlotOrder order = SlotOrder.Scan)
+    public SolveResult Solve(ulong seed, SlotOrder order = SlotOrder.Scan, CancellationToken cancel = default)
     {
         if (Width == 0)
         {
@@ -101,7 +101,7 @@ public sealed class Solver
         }
 
         solved = false;
-        var result = engine.Solve(seed, order);
+        var result = engine.Solve(seed, order, cancel);
         solved = result.Solved;
         return result;
     }

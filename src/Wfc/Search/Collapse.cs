@@ -36,23 +36,23 @@ internal sealed partial class Collapse<TSet> : Engine
 
     public override void Restrict(int slot, ReadOnlySpan<ulong> variants) => demands.Restrict(slot, Bits.Of<TSet>(variants));
 
-    public override SolveResult Solve(ulong seed, SlotOrder order)
+    public override SolveResult Solve(ulong seed, SlotOrder order, CancellationToken cancel)
     {
         random = new Rng(Hash.Mix(seed));
         var canSweep = order == SlotOrder.Scan && grid.Blank && !grid.Periodic && solver.WorkLimit >= grid.Width * grid.Height;
-        if (canSweep && sweep.TryFill(random.Next()))
+        if (canSweep && sweep.TryFill(random.Next(), cancel))
         {
             if (solver.Observer is not null)
             {
                 // The sweep keeps no domains to show, so the search goes through its choices again.
-                Run(order, replay: true);
+                Run(order, replay: true, cancel);
             }
 
             return new SolveResult { Backtracks = sweep.Backtracks, Restarts = sweep.Restarts };
         }
 
         grid.Plan.AsSpan(0, grid.Length).CopyTo(grid.Solution);
-        var outcome = Run(order, replay: false);
+        var outcome = Run(order, replay: false, cancel);
         var conflict = outcome == Outcome.Solved ? new Conflict(grid.Slot(0, 0)) : wave.Conflict;
         var (x, y) = grid.Position(conflict.Slot);
         return new SolveResult
@@ -70,14 +70,14 @@ internal sealed partial class Collapse<TSet> : Engine
     public override int Options(int slot, Span<int> variants) =>
         Bits.List(grid.Plan[slot] is < 0 or Solver.Absent ? wave.Slots[slot] : demands.Own(slot), variants);
 
-    private Outcome Run(SlotOrder order, bool replay)
+    private Outcome Run(SlotOrder order, bool replay, CancellationToken cancel)
     {
         wave.Slots.AsSpan(0, used).Clear();
         used = grid.Length;
         wave.Prepare();
         agenda.Prepare(grid.Length, order, random.Next());
         ForgetDeadEnds();
-        return OpenAll() ? Search(replay) : Outcome.Impossible;
+        return OpenAll() ? Search(replay, cancel) : Outcome.Impossible;
     }
 
     /// <summary>Opens every slot that is to be solved. Those are the negative ones, so their sign bits find them 16 at a time.</summary>
@@ -113,7 +113,7 @@ internal sealed partial class Collapse<TSet> : Engine
         return consistent;
     }
 
-    private Outcome Search(bool replay)
+    private Outcome Search(bool replay, CancellationToken cancel)
     {
         while (agenda.Count > 0)
         {
@@ -125,6 +125,7 @@ internal sealed partial class Collapse<TSet> : Engine
                 continue;
             }
 
+            cancel.ThrowIfCancellationRequested();
             if (++work > solver.WorkLimit)
             {
                 wave.Conflict = new Conflict(slot);

@@ -20,7 +20,7 @@ internal abstract class Engine
 
     public abstract void Restrict(int slot, ReadOnlySpan<ulong> variants);
 
-    public abstract SolveResult Solve(ulong seed, SlotOrder order);
+    public abstract SolveResult Solve(ulong seed, SlotOrder order, CancellationToken cancel);
 
     public abstract int Options(int slot, Span<int> variants);
 }

@@ -29,12 +29,13 @@ internal sealed class Sweep<TSet>(Solver solver, Grid grid, Domains<TSet> domain
     public long Restarts { get; private set; }
 
     /// <summary>Fills the grid's solution, unless the rules need more foresight than one row. Failure proves nothing.</summary>
-    public bool TryFill(ulong seed)
+    public bool TryFill(ulong seed, CancellationToken cancel)
     {
         (random, patched, Backtracks, Restarts) = (new Rng(seed), 0, 0, 0);
         viable = Buffers.AtLeast(viable, grid.Width);
         for (var y = 0; y < grid.Height; y++)
         {
+            cancel.ThrowIfCancellationRequested();
             for (var x = grid.Width - 1; (x = Narrow(x, y)) >= 0;)
             {
                 if (y == 0 || !TryMend(ref x, y))

@@ -1,0 +1,106 @@
+using System.Diagnostics;
+using FactoryTD.Export.Tilesets;
+using FactoryTD.Recipes;
+using FactoryTD.Recipes.Reading;
+using FactoryTD.Wfc;
+using FactoryTD.Wfc.Tilesets;
+
+namespace FactoryTD.Cli;
+
+/// <summary><c>factorytd wfc</c>: fills grids from a tileset.</summary>
+internal static class WfcCommand
+{
+    private const int MostResults = 1_000_000;
+
+    private static readonly Argument<string> TilesetPath = new("TILESET") { Description = "A tileset in the simple-tiled XML format." };
+    private static readonly Option<string> Size = new("--size") { Description = "The grid, in cells.", HelpName = "W[xH]", Required = true };
+    private static readonly Option<string> Seed = new("--seed") { Description = "Any text. Without one, a seed is drawn and printed.", HelpName = "S" };
+    private static readonly Option<string> Subset = new("--subset") { Description = "Use only the tiles of this subset.", HelpName = "NAME" };
+    private static readonly Option<bool> Periodic = new("--periodic") { Description = "Make opposite edges fit, so that the grid can be repeated." };
+    private static readonly Option<string> Count = new("--count") { Description = "Make N grids, from consecutive seeds.", HelpName = "N" };
+    private static readonly Option<string> Order = new("--order") { Description = "Which cell is decided next. Scan is the default, and the fastest.", HelpName = "scan|entropy|weighted|random" };
+    private static readonly Option<string> PinsPath = new("--pins") { Description = "Cells that must hold given tiles, a line each: x, y, tile", HelpName = "FILE" };
+    private static readonly Option<string> Output = new("-o", "--output") { Description = "Write JSON, a picture or a Tiled map.", HelpName = "FILE.json|.png|.tmj" };
+
+    public static Command Create() =>
+        new Command("wfc", "Fill a grid from a tileset by wave function collapse.") { TilesetPath, Size, Seed, Subset, Periodic, Count, Order, PinsPath, Output }.Runs(Run);
+
+    private static int Run(Invocation run)
+    {
+        var args = run.Args;
+        var (width, height) = Typed.Size(args.GetRequiredValue(Size), "--size", 1, Solver.MaxSide);
+        var (count, order) = (ReadCount(args.GetValue(Count) ?? "1"), ReadOrder(args.GetValue(Order) ?? "scan"));
+        var path = args.GetRequiredValue(TilesetPath);
+        using var file = Open(path, "tileset");
+        var tileset = Tileset.Read(file, args.GetValue(Subset), path);
+        var solver = new Solver(tileset.Rules);
+        solver.Reset(width, height, args.GetValue(Periodic));
+        if (args.GetValue(PinsPath) is { } pinsPath)
+        {
+            using var pins = Open(pinsPath, "file of pins");
+            Pins.Apply(pins, pinsPath, tileset, solver);
+        }
+
+        var output = args.GetValue(Output) is { } target ? new GridOutput(target, count, solver, tileset, path) : null;
+        if (output?.MissingPictures is [var first, ..] missing)
+        {
+            run.Log.Warning("Missing pictures are drawn in plain colours: {Count} in all, the first {Path:l}", missing.Count, first);
+        }
+
+        var summary = new WfcSummary(solver, args.GetValue(Seed) ?? Seeds.Draw());
+        SolveAll(run, tileset, solver, order, count, output, summary);
+        summary.Print(Console.Out);
+        return summary.Solved == count ? ExitCode.Done : ExitCode.Failed;
+    }
+
+    private static void SolveAll(Invocation run, Tileset tileset, Solver solver, SlotOrder order, int count, GridOutput? output, WfcSummary summary)
+    {
+        var cells = (long)solver.Width * solver.Height;
+        using var progress = run.ShowProgress("Solving", cells * count, "cells");
+        for (var index = 0; index < count; index++)
+        {
+            var seed = Seeds.After(summary.FirstSeed, index);
+            var start = Stopwatch.GetTimestamp();
+            var result = solver.Solve(Hash.Of(0, seed), order, run.Cancel);
+            summary.Add(result, Stopwatch.GetElapsedTime(start));
+            run.Log.Debug("Seed {Seed:l}: {Backtracks} backtracks, {Restarts} restarts", seed, result.Backtracks, result.Restarts);
+            if (result.Outcome == Outcome.Impossible)
+            {
+                run.Log.Error("{Reason:l}", string.Join(' ', tileset.DeadSides().Take(3).Prepend(result.ToString())));
+                return;
+            }
+
+            if (!result.Solved)
+            {
+                run.Log.Error("Seed {Seed:l}: {Reason:l} There may be no solution. Try another seed, --order or --size.", seed, result.ToString());
+            }
+            else if (output is not null)
+            {
+                summary.AddFile(output.Write(index, run.Cancel), seed);
+            }
+
+            progress.Advance(cells);
+        }
+    }
+
+    private static int ReadCount(string text) => Typed.Whole(text) is >= 1 and <= MostResults and var count
+        ? (int)count
+        : throw new InputException($"--count: {Typed.Quote(text)} is not a whole number from 1 to {MostResults}.");
+
+    private static SlotOrder ReadOrder(string text) => Enum.GetNames<SlotOrder>().FirstOrDefault(name => Typed.SameName(name, text)) is { } known
+        ? Enum.Parse<SlotOrder>(known)
+        : throw new InputException($"--order: {Typed.Quote(text)} is unknown. Give scan, entropy, weighted or random.");
+
+    private static FileStream Open(string path, string what)
+    {
+        try
+        {
+            return File.OpenRead(path);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            var reason = Directory.Exists(path) ? "it is a folder" : File.Exists(path) ? error.Message.TrimEnd('.') : "there is no such file";
+            throw new InputException($"Cannot read the {what} '{path}': {reason}.", error);
+        }
+    }
+}
