@@ -1,0 +1,21 @@
+namespace FactoryTD.Verification;
+
+/// <summary>Questions about an area's tiles, by their index in its layers.</summary>
+internal static class Tiles
+{
+    public static TileCoord TileAt(this Area area, int index) => new(area.Bounds.X + index % area.Bounds.Width, area.Bounds.Y + index / area.Bounds.Width);
+
+    public static bool IsFree(this Area area, int index) => (area.Blocker[index] | area.Water[index]) == 0;
+
+    /// <summary>The index of the next tile in a direction, or -1 outside the area.</summary>
+    public static int Beside(this Area area, TileCoord tile, int direction)
+    {
+        var (x, y) = (tile.X + Surface.StepX[direction], tile.Y + Surface.StepY[direction]);
+        return area.Bounds.Contains(x, y) ? area.IndexOf(x, y) : -1;
+    }
+
+    public static bool Joins(this Area area, int index, int next, int direction) =>
+        Surface.Joins(area.Heights[index], area.Slants[index], area.Heights[next], area.Slants[next], direction);
+
+    public static bool CanStep(this Area area, int index, int direction) => ((int)area.Walk[index] >> direction & 1) != 0;
+}

@@ -1,0 +1,40 @@
+using System.Text.Json;
+
+namespace FactoryTD.Verification;
+
+/// <summary>What the checks need to know of a world's recipe. They read it as plain JSON, and share no code with the generator.</summary>
+internal sealed class WorldRules
+{
+    public WorldRules(WorldInfo world)
+    {
+        World = world;
+        var uses = world.Grounds.Select(ground => ground.Name).ToArray();
+        try
+        {
+            using var recipe = JsonDocument.Parse(world.Recipe);
+            PromisesReach = recipe.RootElement.GetProperty("ramps").GetProperty("rule").GetString() != "pair";
+            foreach (var (i, ground) in recipe.RootElement.GetProperty("grounds").EnumerateArray().Take(uses.Length).Index())
+            {
+                uses[i] = ground.GetProperty("use").GetString() ?? "";
+            }
+        }
+        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException)
+        {
+            // A file that another program wrote need not have our recipe. Then the grounds' names stand for their uses.
+        }
+
+        IsWay = Array.ConvertAll(uses, use => use is "ramp" or "path" or "road");
+        IsRoad = Array.ConvertAll(uses, use => use is "road");
+    }
+
+    public WorldInfo World { get; }
+
+    /// <summary>False under the ramp rule 'pair', which strands land by design.</summary>
+    public bool PromisesReach { get; } = true;
+
+    /// <summary>By ground: whether nothing may stand there.</summary>
+    public bool[] IsWay { get; }
+
+    /// <summary>By ground.</summary>
+    public bool[] IsRoad { get; }
+}
