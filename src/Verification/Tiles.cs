@@ -5,7 +5,7 @@ internal static class Tiles
 {
     public static TileCoord TileAt(this Area area, int index) => new(area.Bounds.X + index % area.Bounds.Width, area.Bounds.Y + index / area.Bounds.Width);
 
-    public static bool IsFree(this Area area, int index) => (area.Blocker[index] | area.Water[index]) == 0;
+    public static bool IsFree(this Area area, int index) => area.Blocker[index] == 0 && area.Water[index] == 0;
 
     /// <summary>The index of the next tile in a direction, or -1 outside the area.</summary>
     public static int Beside(this Area area, TileCoord tile, int direction)

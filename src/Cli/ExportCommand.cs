@@ -1,0 +1,141 @@
+using System.Numerics;
+using FactoryTD.Export;
+using FactoryTD.Export.Pictures;
+using FactoryTD.Reader;
+using FactoryTD.Recipes.Reading;
+
+namespace FactoryTD.Cli;
+
+/// <summary><c>factorytd export</c>: turns a world, or a window of it, into another format.</summary>
+internal static class ExportCommand
+{
+    private const int MaxZoom = 64;
+
+    private static readonly Option<string> Layer = new("--layer")
+    {
+        Description = "For png: map (the default), cells (their values), distance (to the cell's edge), height or reach.",
+        HelpName = "NAME",
+    };
+
+    private static readonly Option<string> Scale = new("--scale")
+    {
+        Description = "For png: pixels a tile, such as 8, or 1/4 for a picture from afar. By default the picture fits 2048 pixels.",
+        HelpName = "N",
+    };
+
+    /// <summary>Each format, and the ending of a path that stands for it when --format is left out.</summary>
+    private static readonly (string Name, string? Ending, Action<Job> Write)[] Formats =
+    [
+        ("json", ".json", WriteJson),
+        ("png", ".png", WritePng),
+    ];
+
+    public static Command Create()
+    {
+        var format = new Option<string>("--format") { Description = $"One of {FormatNames}.", HelpName = "NAME" };
+        var window = new Option<string>("--window") { Description = "The tiles to export. By default, all.", HelpName = "X,Y,W,H" };
+        var output = new Option<string>("-o", "--output") { Description = "Where to write.", HelpName = "PATH" };
+        var command = new Command("export", "Write a world, or a window of it, in another format.") { format, window, output, Layer, Scale };
+        var world = new WorldArgument(command);
+        return command.Runs(run =>
+        {
+            var source = world.PathIn(run.Args);
+            var path = run.Args.GetValue(output) ?? throw new InputException("-o is missing. Give the path to write, such as -o map.png.");
+            var (name, _, write) = FormatOf(run.Args.GetValue(format), path);
+            if (name != "png" && (run.Args.GetValue(Layer) ?? run.Args.GetValue(Scale)) is not null)
+            {
+                throw new InputException("--layer and --scale are for --format png only.");
+            }
+
+            if (path.Length > 0 && Path.GetFullPath(path) == Path.GetFullPath(source))
+            {
+                throw new InputException($"-o: '{path}' is the world itself. Give another path.");
+            }
+
+            using var reader = WorldReader.Open(source);
+            write(new Job(run, reader, WindowOf(run.Args.GetValue(window), reader.Info), path));
+            run.Log.Information("Wrote {Path}.", path);
+            return ExitCode.Done;
+        });
+    }
+
+    private static string FormatNames => string.Join(", ", Formats.Select(format => format.Name));
+
+    private static (string Name, string? Ending, Action<Job> Write) FormatOf(string? name, string path)
+    {
+        var place = Array.FindIndex(Formats, format => name is null ? Typed.SameName(format.Ending ?? "?", Path.GetExtension(path)) : Typed.SameName(format.Name, name));
+        return place >= 0
+            ? Formats[place]
+            : throw new InputException($"--format{(name is null ? " is missing" : $": there is no format {Typed.Quote(name)}")}. Give one of {FormatNames}.");
+    }
+
+    private static TileRect WindowOf(string? text, WorldInfo world)
+    {
+        if (text is null)
+        {
+            return world.Bounds;
+        }
+
+        var numbers = text.Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries).Select(Typed.Whole).ToArray();
+        return numbers is [>= 0 and long x, >= 0 and long y, > 0 and long width, > 0 and long height] && x + width <= world.Width && y + height <= world.Height
+            ? new TileRect((int)x, (int)y, (int)width, (int)height)
+            : throw new InputException(
+                $"--window: {Typed.Quote(text)} is not a rectangle inside this world of {world.Width} x {world.Height}. " +
+                $"Give X,Y,W,H in tiles, such as 0,0,{Math.Min(256, world.Width)},{Math.Min(256, world.Height)}.");
+    }
+
+    private static void WriteJson(Job job)
+    {
+        var (window, side) = (job.Window, AreaJson.MaxSide);
+        if (window.Tiles > side * side)
+        {
+            throw new InputException(
+                $"{window.Width} x {window.Height} tiles are too many for JSON: the limit is {side} x {side}. " +
+                $"Give a window, such as --window {window.X},{window.Y},{Math.Min(side, window.Width)},{Math.Min(side, window.Height)}.");
+        }
+
+        OutputFile.Write(job.Path, stream => AreaJson.Write(stream, job.Reader.Info, job.Reader.ReadWindow(window), job.Run.Cancel));
+    }
+
+    private static void WritePng(Job job)
+    {
+        var (layer, frame) = (LayerOf(job.Run.Args.GetValue(Layer) ?? "map"), FrameOf(job.Run.Args.GetValue(Scale), job.Window));
+        using var progress = job.Run.ShowProgress("Drawing", job.Window.Tiles);
+        OutputFile.Write(job.Path, stream => LayerPictures.Draw(layer, new ChunkSweep(job.Reader, progress, job.Run.Cancel), frame).Save(stream));
+    }
+
+    private static PictureLayer LayerOf(string name) => name.Trim().ToUpperInvariant() switch
+    {
+        "MAP" => PictureLayer.Map,
+        "CELLS" or "CELL" or "VALUE" or "VALUES" => PictureLayer.Cells,
+        "DISTANCE" or "EDGE" => PictureLayer.Distance,
+        "HEIGHT" or "HEIGHTS" => PictureLayer.Height,
+        "REACH" or "REACHABILITY" => PictureLayer.Reach,
+        _ => throw new InputException($"--layer: there is no layer {Typed.Quote(name)}. Give one of map, cells, distance, height, reach."),
+    };
+
+    private static Frame FrameOf(string? scale, TileRect window)
+    {
+        if (scale is null)
+        {
+            return Frame.Fitting(window);
+        }
+
+        var pixels = scale.Split('/') is ["1", var divisor] ? 1 / Typed.Number(divisor) : Typed.Number(scale);
+        var frame = pixels switch
+        {
+            >= 1 and <= MaxZoom and double zoom when double.IsInteger(zoom) => new Frame(window, (int)zoom, 1),
+            >= 1.0 / 4096 and < 1 and double part when double.IsInteger(1 / part) && BitOperations.IsPow2((int)(1 / part)) => new Frame(window, 1, (int)(1 / part)),
+            _ => throw new InputException($"--scale: {Typed.Quote(scale)} is not a scale. Give a whole number of pixels a tile from 1 to {MaxZoom}, or 1/2, 1/4, 1/8 and so on."),
+        };
+
+        var side = Math.Min((int)(Math.Sqrt(Frame.MaxPixels) * frame.TilesPerPixel) - frame.Step + 1, Math.Min(window.Width, window.Height));
+        return (long)frame.Width * frame.Height <= Frame.MaxPixels
+            ? frame
+            : throw new InputException(
+                $"--scale: a picture of {frame.Width} x {frame.Height} is too big: the limit is 8192 x 8192. Give a smaller scale, or a window such as --window {window.X},{window.Y},{side},{side}.");
+    }
+
+    /// <summary>One export that has been asked for.</summary>
+    internal sealed record Job(Invocation Run, WorldReader Reader, TileRect Window, string Path);
+}
