@@ -4,48 +4,52 @@ namespace FactoryTD.Storage;
 internal delegate void Remake(int first, int end, IChunkSink sink);
 
 /// <summary>Makes a damaged world whole: sound chunks are copied to a new file, the others are made again, and only then is the old file replaced.</summary>
-internal static class WorldRepair
+internal sealed class WorldRepair : IDisposable
 {
-    /// <summary>Returns how many chunks were made again, or null if the file was sound.</summary>
-    /// <param name="path">The world.</param>
-    /// <param name="prepare">Gives the means to make chunks of the world. It is called only if one is lost.</param>
-    /// <param name="progress">Told how many chunks the new file has, and of how many.</param>
-    /// <param name="cancel">Stops the repair, and leaves the file as it was.</param>
-    public static int? Run(string path, Func<WorldInfo, Remake> prepare, Action<int, int>? progress = null, CancellationToken cancel = default)
+    private readonly string target;
+    private readonly WorldBytes file;
+    private readonly Footer? footer;
+    private readonly Header header;
+
+    /// <exception cref="IOException">The file no longer says what world it is.</exception>
+    public WorldRepair(string path)
     {
         // Through a link, it is the file behind it that must be replaced.
-        path = File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? path;
-        using var outputLock = OutputLock.Take(path);
-        using var file = WorldBytes.Open(path);
-        if (!WorldCheck.Faults(file, null, cancel).Any())
-        {
-            return null;
-        }
-
-        var footer = Footer.Find(file);
-        var header = FindHeader(file, footer);
-        var temporary = path + ".repairing";
+        target = File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? path;
+        file = WorldBytes.Open(path);
         try
         {
-            int remade;
-            using (var stream = new FileStream(temporary, FileMode.Create, FileAccess.Write))
-            {
-                var writer = new WorldWriter(stream, header);
-                remade = Rebuild(file, header, new Counted(writer, count => progress?.Invoke(count, header.Info.ChunkCount)), prepare, cancel);
-                if (writer.Finish().Digest != footer?.Totals.Digest && footer is not null)
-                {
-                    throw Hopeless(file, "the mended world does not have the digest that the file records");
-                }
+            footer = Footer.Find(file);
+            header = HeaderAt(Header.Magic.Length) ?? HeaderAt(footer?.HeaderCopyOffset ?? -1)
+                ?? throw Hopeless("its recipe is lost with the header and the header's copy");
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
 
-                stream.Flush(flushToDisk: true);
-            }
+    public WorldInfo World => header.Info;
 
+    /// <summary>Returns how many chunks were made again. If it throws, the file is as it was.</summary>
+    /// <param name="remake">Called for each gap.</param>
+    /// <param name="progress">Told how many chunks the new file has.</param>
+    /// <param name="cancel">Stops the repair.</param>
+    public int Run(Remake remake, IProgress<long>? progress = null, CancellationToken cancel = default)
+    {
+        using var outputLock = OutputLock.Take(target);
+        var temporary = target + ".repairing";
+        try
+        {
+            var remade = Rebuild(temporary, remake, progress, cancel);
             if (!OperatingSystem.IsWindows())
             {
-                File.SetUnixFileMode(temporary, File.GetUnixFileMode(path));
+                File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
             }
 
-            File.Move(temporary, path, overwrite: true);
+            file.Dispose();
+            File.Move(temporary, target, overwrite: true);
             return remade;
         }
         finally
@@ -54,55 +58,50 @@ internal static class WorldRepair
         }
     }
 
-    public static IOException Hopeless(string name, string reason) => new($"{name} cannot be repaired: {reason}. It has been left as it was.");
+    public IOException Hopeless(string reason) => new($"{file.Name} cannot be repaired: {reason}. It has been left as it was.");
 
-    private static IOException Hopeless(WorldBytes file, string reason) => Hopeless(file.Name, reason);
+    public void Dispose() => file.Dispose();
 
-    private static Header FindHeader(WorldBytes file, Footer? footer)
+    private Header? HeaderAt(long offset) => file.ReadRecord(offset, RecordKind.Header) is null ? null : Header.ReadAt(file, offset);
+
+    private int Rebuild(string temporary, Remake remake, IProgress<long>? progress, CancellationToken cancel)
     {
-        foreach (var offset in (long[])[Header.Magic.Length, footer?.HeaderCopyOffset ?? -1])
-        {
-            if (file.ReadRecord(offset, RecordKind.Header) is not null)
-            {
-                return Header.ReadAt(file, offset);
-            }
-        }
-
-        throw Hopeless(file, "its recipe is lost with the header and the header's copy");
-    }
-
-    private static int Rebuild(WorldBytes file, Header header, Counted sink, Func<WorldInfo, Remake> prepare, CancellationToken cancel)
-    {
-        Remake? remake = null;
+        using var stream = new FileStream(temporary, FileMode.Create, FileAccess.Write);
+        var writer = new WorldWriter(stream, header);
+        var sink = new ReportingSink(writer, progress);
         var remade = 0;
-        foreach (var (rank, _, chunk) in Salvage.Chunks(file, header.Info, cancel))
+        foreach (var (rank, _, chunk) in Salvage.Chunks(file, World, cancel))
         {
             FillTo(rank);
             sink.Append(chunk);
         }
 
-        FillTo(header.Info.ChunkCount);
+        FillTo(World.ChunkCount);
+        var digest = writer.Finish().Digest;
+        if (footer is not null && digest != footer.Totals.Digest)
+        {
+            throw Hopeless("the mended world does not have the digest that the file records");
+        }
+
+        stream.Flush(flushToDisk: true);
         return remade;
 
         void FillTo(int rank)
         {
-            if (sink.Count < rank)
+            if (writer.Count < rank)
             {
-                remake ??= header.FromRecipe ? prepare(header.Info) : throw Hopeless(file, "it is not a generated world, so its chunks cannot be made again");
-                remade += rank - sink.Count;
-                remake(sink.Count, rank, sink);
+                remade += header.FromRecipe ? rank - writer.Count : throw Hopeless("it is not a generated world, so its chunks cannot be made again");
+                remake(writer.Count, rank, sink);
             }
         }
     }
 
-    private sealed class Counted(WorldWriter writer, Action<int> report) : IChunkSink
+    private sealed class ReportingSink(WorldWriter writer, IProgress<long>? progress) : IChunkSink
     {
-        public int Count => writer.Count;
-
         public void Append(ChunkRecord chunk)
         {
             writer.Append(chunk);
-            report(Count);
+            progress?.Report(writer.Count);
         }
     }
 }

@@ -1,5 +1,3 @@
-using MessagePack;
-
 namespace FactoryTD.Storage.Encoders;
 
 /// <summary>Makes the header that <see cref="Header.Read"/> reads. It holds nothing of the time, host or path.</summary>
@@ -38,29 +36,7 @@ internal static class HeaderEncoder
         foreach (var (name, value) in fields)
         {
             writer.Write(name);
-            WriteValue(ref writer, value);
+            writer.WriteValue(value);
         }
     }));
-
-    private static void WriteValue(ref MessagePackWriter writer, object value)
-    {
-        switch (value)
-        {
-            case int number:
-                writer.Write(number);
-                break;
-            case double number:
-                writer.Write(number);
-                break;
-            case bool flag:
-                writer.Write(flag);
-                break;
-            case string text:
-                writer.Write(text);
-                break;
-            default:
-                writer.WriteList((object[])value, WriteValue);
-                break;
-        }
-    }
 }

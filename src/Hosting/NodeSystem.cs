@@ -1,0 +1,65 @@
+using Akka.Actor;
+using Akka.Actor.Setup;
+using Akka.Configuration;
+using Akka.Event;
+using FactoryTD.Workers;
+using Serilog;
+
+namespace FactoryTD.Hosting;
+
+/// <summary>The actor system of one process, with its log joined to ours.</summary>
+internal sealed class NodeSystem : IDisposable
+{
+    public const string Name = "factorytd";
+
+    /// <summary>A thread for each actor. On the shared pool, busy workers would starve the heartbeats.</summary>
+    public const string OwnThread = "own-thread";
+
+    private const string CommonConfig = $$"""
+        {{OwnThread}} { type = PinnedDispatcher, throughput = 1 }
+        akka {
+          loggers = []
+          loglevel = INFO
+          stdout-loglevel = OFF
+          log-dead-letters = off
+          log-dead-letters-during-shutdown = off
+          coordinated-shutdown { run-by-clr-shutdown-hook = off, run-by-actor-system-terminate = off }
+        }
+        """;
+
+    private static readonly TimeSpan StopPatience = TimeSpan.FromSeconds(5);
+
+    /// <param name="log">Takes Akka's own events, as Debug: what matters in them is said in plain words elsewhere.</param>
+    /// <param name="config">Settings beyond those of a system that opens no socket.</param>
+    /// <param name="setup">Settings that are not text.</param>
+    public NodeSystem(ILogger log, string config = "", ActorSystemSetup? setup = null)
+    {
+        var bootstrap = BootstrapSetup.Create().WithConfig(ConfigurationFactory.ParseString($"{CommonConfig}\n{config}"));
+        Actors = ActorSystem.Create(Name, (setup ?? ActorSystemSetup.Empty).And(bootstrap));
+        Actors.EventStream.Subscribe(Actors.ActorOf(Props.Create<LogBridge>(log), "log"), typeof(LogEvent));
+    }
+
+    public ActorSystem Actors { get; }
+
+    public void StartWorkers(int count, IActorRef coordinator, IChunkSource source, ILogger log, CancellationToken cancel)
+    {
+        for (var started = 0; started < count; started++)
+        {
+            Actors.ActorOf(WorkerActor.Props(coordinator, source, log, cancel).WithDispatcher(OwnThread));
+        }
+    }
+
+    // A worker that is stuck in a job must not keep the process alive.
+    public void Dispose() => Actors.Terminate().Wait(StopPatience);
+
+    private sealed class LogBridge(ILogger log) : UntypedActor
+    {
+        protected override void OnReceive(object message)
+        {
+            if (message is LogEvent entry)
+            {
+                log.ForContext("Source", entry.LogSource).Debug("Akka {AkkaLevel}: {Text:l}", entry.LogLevel(), $"{entry.Message} {entry.Cause?.Message}".TrimEnd());
+            }
+        }
+    }
+}
