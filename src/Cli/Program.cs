@@ -2,9 +2,13 @@ using FactoryTD.Cli;
 
 var root = new RootCommand("Generates huge, playable tile worlds for RTS, tower-defence and factory games.")
 {
+    GenerateCommand.Create(),
+    WorkerCommand.Create(),
+    KeyCommand.Create(),
     RecipeCommand.Create(),
     InfoCommand.Create(),
     VerifyCommand.Create(),
+    RepairCommand.Create(),
     ExportCommand.Create(),
     WfcCommand.Create(),
 };

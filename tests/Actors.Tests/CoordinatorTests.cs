@@ -76,11 +76,12 @@ public sealed class CoordinatorTests() : TestKit("akka.test.single-expect-defaul
         var (late, stranger) = (Start(Patient), CreateTestProbe());
         Expect(late, 0, 1);
         Answer(stranger, 1, 1);
-        for (var pair = 0; pair < 12; pair += 2)
+        for (var pair = 0; pair < 10; pair += 2)
         {
             Answer(late, pair + 1, pair, pair, Math.Max(0, pair - 3));
         }
 
+        Answer(late, 10, 11);
         Assert.Equal(12, Assert.Single((await Outcome).Nodes).Chunks);
         file.AssertWhole();
     }

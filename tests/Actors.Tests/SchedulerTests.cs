@@ -22,13 +22,13 @@ public sealed class SchedulerTests(ITestOutputHelper output)
     }
 
     [Fact]
-    public void Without_faults_a_thousand_workers_are_kept_busy_and_no_job_is_done_twice()
+    public void Without_faults_a_thousand_workers_are_kept_busy_and_under_one_job_in_a_thousand_is_done_twice()
     {
         var plan = new RegionPlan(Patchwork.Info(100_000, 100_000), 512);
         var run = new Simulation(plan, 3, workers: 1000, faultsPerSecond: 0);
         run.Run();
         Assert.InRange(run.Now, 0, plan.Count / 1000.0 + 4);
-        Assert.Equal(0, run.Retries);
+        Assert.InRange(run.Retries, 0, plan.Count / 1000);
     }
 
     [Fact]

@@ -58,9 +58,10 @@ public sealed class SecurityTests : IDisposable
 
             // Dialling out to a peer with the wrong key is what makes Akka shut a node down.
             Call(node, stranger, "anyone");
+            await journal.WaitFor("TLS handshake failed (Client side)");
         }
 
-        await journal.WaitFor("Only its host stops a node");
+        await Assert.ThrowsAnyAsync<Exception>(() => CoordinatedShutdown.Get(node.Actors).Run(CoordinatedShutdown.UnknownReason.Instance));
         using var friend = Start(key);
         Call(friend, node, "friend");
         Assert.Equal("friend", await heard.Task.WaitAsync(TimeSpan.FromMinutes(1)));
@@ -78,7 +79,8 @@ public sealed class SecurityTests : IDisposable
         };
         foreach (var number in Enumerable.Range(-10, 200).Where(number => !allowed.ContainsKey(number)))
         {
-            var error = Assert.Throws<SerializationException>(() => serialization.Deserialize("{}"u8.ToArray(), number, typeof(Version).AssemblyQualifiedName!));
+            var error = Xunit.Record.Exception(() => serialization.Deserialize("{}"u8.ToArray(), number, typeof(Version).AssemblyQualifiedName!));
+            Assert.True(error is SerializationException, $"Serializer {number} is open: {error}");
             Assert.Matches("not allowed|Cannot find serializer", error.Message);
         }
 

@@ -1,5 +1,6 @@
 using System.CommandLine.Parsing;
 using System.Text;
+using FactoryTD.Coordinator;
 using FactoryTD.Reader;
 using Serilog;
 
@@ -86,7 +87,7 @@ internal static class CommandLine
             case WorldFileException:
                 log.Error(error, "{Reason:l} Try 'factorytd repair' on it.", error.Message);
                 return ExitCode.Failed;
-            case IOException or UnauthorizedAccessException:
+            case RunFailedException or IOException or UnauthorizedAccessException:
                 log.Error(error, "{Reason:l}", error.Message);
                 return ExitCode.Failed;
             default:

@@ -8,7 +8,7 @@ namespace FactoryTD.Hosting.Network;
 internal sealed record Endpoint(string Host, int Port)
 {
     /// <summary>Decided without DNS, so no name but localhost counts.</summary>
-    public bool IsLoopback => IPAddress.TryParse(Host, out var address) && IPAddress.IsLoopback(address);
+    public bool IsLoopback => Host == "localhost" || IPAddress.TryParse(Host, out var address) && IPAddress.IsLoopback(address);
 
     /// <summary>Whether it stands for every address of the machine, and so is no name that a peer could dial.</summary>
     public bool IsEverywhere => Host is "0.0.0.0" or "::";

@@ -1,0 +1,163 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using FactoryTD.Coordinator;
+using FactoryTD.Export;
+using FactoryTD.Export.Pictures;
+using FactoryTD.Generation;
+using FactoryTD.Hosting;
+using FactoryTD.Reader;
+using FactoryTD.Reader.Layout;
+using FactoryTD.Storage;
+using FactoryTD.Workers;
+
+namespace FactoryTD.Cli;
+
+/// <summary><c>factorytd generate</c>: makes a world file, on this machine's cores and on any workers that join.</summary>
+internal sealed class GenerateCommand
+{
+    private readonly Command command = new("generate", "Make a world file, or finish the one that an earlier run began.");
+    private readonly Option<string> output = new("--output", "-o") { Description = "The world file.", HelpName = "FILE", DefaultValueFactory = _ => "world.ftd" };
+    private readonly Option<bool> force = new("--force") { Description = "Replace a finished world, or an unfinished one of another recipe." };
+    private readonly Option<bool> json = new("--json") { Description = "End by printing one line of JSON." };
+    private readonly Option<string> picture = new("--picture") { Description = "Also draw the finished world's map.", HelpName = "FILE.png" };
+    private readonly Option<string> region = new("--region")
+    {
+        Description = "The side of one job: 256, 512, 1024 or 2048. It does not change the world.",
+        HelpName = "TILES",
+    };
+
+    private readonly RecipeOptions recipeOptions;
+    private readonly NodeOptions node;
+
+    private GenerateCommand()
+    {
+        recipeOptions = new RecipeOptions(command);
+        command.Options.Add(output);
+        command.Options.Add(picture);
+        command.Options.Add(force);
+        command.Options.Add(region);
+        command.Options.Add(json);
+        node = new NodeOptions(command, "Take workers from other processes and machines at this address.");
+        command.Runs(Run);
+    }
+
+    public static Command Create() => new GenerateCommand().command;
+
+    private int Run(Invocation run)
+    {
+        var clock = Stopwatch.StartNew();
+        var (path, replace) = (run.Args.GetValue(output)!, run.Args.GetValue(force));
+        var network = node.Coordinator(run.Args);
+        var workers = node.Workers(run.Args, least: network is null ? 1 : 0);
+        var regionSize = RegionSize(run.Args);
+        OutputFile.Check(path);
+        var map = PicturePath(run.Args, path);
+        var recipe = recipeOptions.Resolve(run.Args, PartialWorld.SeedAt(path));
+        PartialWorld.CheckVacant(path, replace);
+
+        // The actor system starts while the world is planned. No file is touched until both have succeeded.
+        var starting = Task.Run(() => new CoordinatorHost(run.Log, network));
+        var source = new GeneratorSource(new WorldGenerator(recipe));
+        using var host = starting.GetAwaiter().GetResult();
+        var world = source.Info;
+        using var file = OpenOutput(run, path, world, replace);
+
+        // How many will join is not known, so a cluster's regions are sized for a fair number.
+        regionSize ??= RegionPlan.SuitableSize(world, network is null ? workers : Math.Max(workers, 8));
+        var order = RunProgress.Order(run, new RegionPlan(world, regionSize.Value, file.Resumed), file);
+        order.Log.Information("Generating {Width} x {Height} tiles from seed {Seed:l}.", world.Width, world.Height, world.Seed);
+        if (file.Resumed > 0)
+        {
+            order.Log.Information("Resuming after {Resumed} of {Chunks} chunks.", file.Resumed, world.ChunkCount);
+        }
+
+        var report = RunProgress.Show(run, host, order, source, workers, path);
+        var totals = file.Finish();
+        order.Log.Debug("Finished {Path:l} with digest {Digest:l}.", path, totals.Digest);
+        var asJson = run.Args.GetValue(json);
+        Console.WriteLine(asJson ? ToJson(world, totals, file.Resumed, report).ToJsonString() : Summary(path, world, totals, clock.Elapsed));
+        if (map is not null)
+        {
+            Draw(run, path, map);
+        }
+
+        if (!asJson)
+        {
+            SayWhatNext(run, path, world, drawn: map is not null);
+        }
+
+        return ExitCode.Done;
+    }
+
+    private string? PicturePath(ParseResult args, string world)
+    {
+        if (args.GetValue(picture) is not { } path)
+        {
+            return null;
+        }
+
+        if (!path.EndsWith(".png", StringComparison.OrdinalIgnoreCase) || Path.GetFullPath(path) == Path.GetFullPath(world))
+        {
+            throw new InputException($"--picture: '{path}' will not do. Give a name that ends in .png and is not the world's, such as map.png.");
+        }
+
+        OutputFile.Check(path);
+        return path;
+    }
+
+    private static void Draw(Invocation run, string world, string path)
+    {
+        using (var reader = WorldReader.Open(world))
+        using (var progress = run.ShowProgress("Drawing", reader.Info.Bounds.Tiles))
+        {
+            var sweep = new ChunkSweep(reader, progress, run.Cancel);
+            OutputFile.Write(path, stream => LayerPictures.Draw(PictureLayer.Map, sweep, Frame.Fitting(reader.Info.Bounds)).Save(stream));
+        }
+
+        run.Log.Information("Wrote {Path:l}.", path);
+    }
+
+    private int? RegionSize(ParseResult args) => args.GetValue(region) switch
+    {
+        null => null,
+        var text when int.TryParse(text, out var size) && int.IsPow2(size) && size is >= Units.ChunkSize and <= Region.MaxSize => size,
+        var text => throw new InputException($"--region: '{text}' is not 256, 512, 1024 or 2048."),
+    };
+
+    private static PartialWorld OpenOutput(Invocation run, string path, WorldInfo world, bool replace)
+    {
+        var partial = new FileInfo(path + PartialWorld.Suffix);
+        using var progress = partial.Exists ? run.ShowProgress("Checking the unfinished file", partial.Length, "bytes") : null;
+        return PartialWorld.Open(path, world, replace, progress, run.Cancel);
+    }
+
+    private static JsonObject ToJson(WorldInfo world, WorldTotals totals, int resumed, RunReport report)
+    {
+        var result = InfoCommand.ToJson(world, totals);
+        result["resumed"] = resumed;
+        result["nodes"] = new JsonArray([.. report.Nodes.Where(node => node.Chunks > 0).Select(node => new JsonObject { ["name"] = node.Name, ["chunks"] = node.Chunks })]);
+        result["solves"] = totals.Solves;
+        result["fallbacks"] = totals.Fallbacks;
+        return result;
+    }
+
+    private static string Summary(string path, WorldInfo world, WorldTotals totals, TimeSpan took) => Terminal.Printable(
+        $"Wrote {path}: {world.Width} x {world.Height} tiles, seed {world.Seed}, {Figures.Bytes(new FileInfo(path).Length)}, "
+        + $"in {Figures.Time(took.TotalSeconds)}. Digest {totals.Digest}.");
+
+    private static void SayWhatNext(Invocation run, string path, WorldInfo world, bool drawn)
+    {
+        var word = path.All(letter => char.IsLetterOrDigit(letter) || "._-/".Contains(letter)) ? path : $"'{path.Replace("'", @"'\''")}'";
+        var (width, height) = (Math.Min(256, world.Width), Math.Min(256, world.Height));
+        (string Command, string Why)[] steps =
+        [
+            drawn
+                ? ($"export {word} --window {(world.Width - width) / 2},{(world.Height - height) / 2},{width},{height} -o close.png", "look closer")
+                : ($"export {word} -o map.png", "draw it"),
+            ($"verify {word}", "check that it is whole and playable"),
+            ($"recipe --from {word} > recipe.json", "save its recipe, to edit and generate"),
+        ];
+        var column = steps.Max(step => step.Command.Length);
+        run.Log.Information("Try next:\n{Commands:l}", string.Join('\n', steps.Select(step => $"  factorytd {step.Command.PadRight(column)}  # {step.Why}")));
+    }
+}
