@@ -1,11 +1,11 @@
 <!-- Land, sea and roads. The set is unique: each variant has its own picture, so that houses stay upright. -->
 <set unique="true">
   <tiles>
-    <tile name="sea" symmetry="X" weight="10"/>
+    <tile name="sea" symmetry="X" weight="12"/>
     <tile name="shore" symmetry="T" weight="1"/>
-    <tile name="cape" symmetry="L" weight="0.25"/>
-    <tile name="bay" symmetry="L" weight="0.25"/>
-    <tile name="grass" symmetry="X" weight="3"/>
+    <tile name="cape" symmetry="L" weight="0.7"/>
+    <tile name="bay" symmetry="L" weight="0.7"/>
+    <tile name="grass" symmetry="X" weight="4"/>
     <tile name="trees" symmetry="X" weight="2"/>
     <tile name="road" symmetry="I" weight="0.7"/>
     <tile name="bend" symmetry="L" weight="0.15"/>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace FactoryTD;
@@ -9,6 +10,7 @@ internal static class Hash
     public const ulong Golden = 0x9E3779B97F4A7C15;
 
     /// <summary>A one-to-one scramble in which each input bit reaches every output bit (SplitMix64's constants).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Mix(ulong value)
     {
         value = (value ^ value >> 30) * 0xBF58476D1CE4E5B9;

@@ -49,6 +49,9 @@ public sealed class Solver
     /// <summary>How many choices a solve may make, those undone included. A solve with no dead end makes at most one for each slot.</summary>
     public long WorkLimit { get; set; } = long.MaxValue;
 
+    /// <summary>False leaves scan order to the full search alone, as the sweep needs for its patches.</summary>
+    internal bool Sweeps { get; init; } = true;
+
     internal ISolveObserver? Observer { get; set; }
 
     /// <summary>The variant in a slot, after a solve that succeeded.</summary>

@@ -14,6 +14,18 @@ internal sealed record Puzzle(int Count, Func<int, int, bool> Right, Func<int, i
         return new(count, (left, right) => edges[left * 4] == edges[right * 4 + 2], (top, bottom) => edges[top * 4 + 1] == edges[bottom * 4 + 3]);
     }
 
+    /// <summary>Tiles with a value at each corner, row by row, which neighbours share.</summary>
+    public static Puzzle Corners(int values, Func<int[], bool> exists)
+    {
+        var range = Enumerable.Range(0, values).ToArray();
+        int[][] all = [.. from northWest in range from northEast in range from southWest in range from southEast in range select new[] { northWest, northEast, southWest, southEast }];
+        var tiles = all.Where(exists).ToArray();
+        return new(
+            tiles.Length,
+            (left, right) => tiles[left][1] == tiles[right][0] && tiles[left][3] == tiles[right][2],
+            (top, bottom) => tiles[top][2] == tiles[bottom][0] && tiles[top][3] == tiles[bottom][1]);
+    }
+
     public Solver Solver(int width, int height, bool periodic = false)
     {
         var solver = new Solver(new Rules([.. Enumerable.Range(0, Count).Select(variant => 1.0 + variant % 3)], Right, Below));

@@ -99,6 +99,52 @@ public class SolverTests
         Assert.Equal(0, Math.Min(Allocated(), Allocated()));
     }
 
+    [Theory]
+    [InlineData(1, 0, 4)]
+    [InlineData(1, 65537, 1)]
+    [InlineData(1, 65536, 65536)]
+    [InlineData(64, 8193, 8192)]
+    [InlineData(65, 8192, 4097)]
+    public void A_grid_past_the_limits_is_refused(int variants, int width, int height)
+    {
+        Assert.Throws<InputException>(() => Puzzle.Colouring(variants).Solver(width, height));
+    }
+
+    [Theory]
+    [InlineData(0, 1)]
+    [InlineData(4097, 1)]
+    [InlineData(2, -1)]
+    [InlineData(2, double.NaN)]
+    [InlineData(2, double.PositiveInfinity)]
+    public void Rules_past_the_limits_are_refused(int variants, double weight)
+    {
+        Assert.Throws<InputException>(() => new Rules([.. Enumerable.Repeat(weight, variants)], (_, _) => true, (_, _) => true));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(double.Epsilon)]
+    [InlineData(double.MaxValue)]
+    public void Equal_weights_of_any_size_give_equal_shares(double weight)
+    {
+        var solver = new Solver(new Rules([weight, weight], (_, _) => true, (_, _) => true));
+        solver.Reset(100, 100);
+        solver.Solve(1);
+        Assert.InRange(Puzzle.Read(solver).Sum(), 4800, 5200);
+    }
+
+    [Theory]
+    [MemberData(nameof(Orders))]
+    public void A_set_of_one_word_takes_at_most_64_bytes_a_slot(SlotOrder order)
+    {
+        const int Side = 1024;
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        var solver = Puzzle.Wang(64, 2).Solver(Side, Side);
+        solver.Pin(0, 0, 0);
+        Assert.True(solver.Solve(1, order).Solved);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, Side * Side, 64 * Side * Side);
+    }
+
     [Fact]
     public void Pins_that_clash_are_reported_with_their_cell()
     {

@@ -1,5 +1,4 @@
-using System.Numerics;
-using System.Runtime.Intrinsics;
+using System.Runtime.CompilerServices;
 using FactoryTD.Wfc.Sets;
 
 namespace FactoryTD.Wfc.Search;
@@ -10,6 +9,7 @@ internal sealed partial class Collapse<TSet> : Engine
 {
     private readonly Solver solver;
     private readonly Grid grid;
+    private readonly Runs runs;
     private readonly Domains<TSet> domains;
     private readonly Demands<TSet> demands;
     private readonly Wave<TSet> wave;
@@ -24,11 +24,12 @@ internal sealed partial class Collapse<TSet> : Engine
     public Collapse(Solver solver, Grid grid)
     {
         (this.solver, this.grid) = (solver, grid);
+        runs = new Runs(grid);
         domains = new Domains<TSet>(solver.Rules);
         demands = new Demands<TSet>(grid, domains);
         wave = new Wave<TSet>(grid, domains);
         agenda = new Agenda<TSet>(wave, domains);
-        sweep = new Sweep<TSet>(solver, grid, domains);
+        sweep = new Sweep<TSet>(solver, grid, runs, domains, demands);
         trouble = new Trouble(grid);
     }
 
@@ -39,20 +40,20 @@ internal sealed partial class Collapse<TSet> : Engine
     public override SolveResult Solve(ulong seed, SlotOrder order, CancellationToken cancel)
     {
         random = new Rng(Hash.Mix(seed));
-        var canSweep = order == SlotOrder.Scan && grid.Blank && !grid.Periodic && solver.WorkLimit >= grid.Width * grid.Height;
-        if (canSweep && sweep.TryFill(random.Next(), cancel))
+        runs.Find();
+        grid.Plan.AsSpan(0, grid.Length).CopyTo(grid.Solution);
+        if (order == SlotOrder.Scan && !grid.Periodic && solver.Sweeps && sweep.TryFill(random.Next(), cancel))
         {
             if (solver.Observer is not null)
             {
                 // The sweep keeps no domains to show, so the search goes through its choices again.
-                Run(order, replay: true, cancel);
+                Explore(order, replay: true, cancel);
             }
 
             return new SolveResult { Backtracks = sweep.Backtracks, Restarts = sweep.Restarts };
         }
 
-        grid.Plan.AsSpan(0, grid.Length).CopyTo(grid.Solution);
-        var outcome = Run(order, replay: false, cancel);
+        var outcome = Explore(order, replay: false, cancel);
         var conflict = outcome == Outcome.Solved ? new Conflict(grid.Slot(0, 0)) : wave.Conflict;
         var (x, y) = grid.Position(conflict.Slot);
         return new SolveResult
@@ -70,7 +71,7 @@ internal sealed partial class Collapse<TSet> : Engine
     public override int Options(int slot, Span<int> variants) =>
         Bits.List(grid.Plan[slot] is < 0 or Solver.Absent ? wave.Slots[slot] : demands.Own(slot), variants);
 
-    private Outcome Run(SlotOrder order, bool replay, CancellationToken cancel)
+    private Outcome Explore(SlotOrder order, bool replay, CancellationToken cancel)
     {
         wave.Slots.AsSpan(0, used).Clear();
         used = grid.Length;
@@ -80,23 +81,25 @@ internal sealed partial class Collapse<TSet> : Engine
         return OpenAll() ? Search(replay, cancel) : Outcome.Impossible;
     }
 
-    /// <summary>Opens every slot that is to be solved. Those are the negative ones, so their sign bits find them 16 at a time.</summary>
+    /// <summary>Opens every slot that is to be solved, from the last to the first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool OpenAll()
     {
         ref readonly var free = ref domains.Of(domains.All);
         var freeSlotsAgree = (free.Right & free.Below & free.Left & free.Above).SameAs(domains.All);
-        var lanes = Vector256<short>.Count;
-        for (var first = grid.Length / lanes * lanes; first >= 0; first -= lanes)
+        for (var y = grid.Height - 1; y >= 0; y--)
         {
-            for (var signs = Vector256.Create(grid.Plan, first).ExtractMostSignificantBits(); signs != 0;)
+            var row = runs.InRow(y);
+            for (var index = row.Length - 1; index >= 0; index--)
             {
-                var lane = BitOperations.Log2(signs);
-                signs ^= 1U << lane;
-                var domain = wave.Slots[first + lane] = demands.Initial(first + lane);
-                agenda.Add(first + lane);
-                if (!freeSlotsAgree || !domain.SameAs(domains.All))
+                for (int first = grid.Slot(row[index].Left, y), slot = grid.Slot(row[index].Right, y); slot >= first; slot--)
                 {
-                    wave.Touch(first + lane);
+                    var domain = wave.Slots[slot] = demands.Initial(slot);
+                    agenda.Add(slot);
+                    if (!freeSlotsAgree || !domain.SameAs(domains.All))
+                    {
+                        wave.Touch(slot);
+                    }
                 }
             }
         }
@@ -113,6 +116,7 @@ internal sealed partial class Collapse<TSet> : Engine
         return consistent;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Outcome Search(bool replay, CancellationToken cancel)
     {
         while (agenda.Count > 0)

@@ -10,9 +10,14 @@ internal sealed class Demands<TSet>(Grid grid, Domains<TSet> domains)
     /// <summary>Read only where the plan says <see cref="Grid.Restricted"/>, so it is never cleared.</summary>
     private TSet[] restrictions = [];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Restrict(int slot, TSet allowed)
     {
-        restrictions = Buffers.AtLeast(restrictions, grid.Length);
+        if (restrictions.Length < grid.Length)
+        {
+            restrictions = Buffers.AtLeast(restrictions, grid.Length);
+        }
+
         restrictions[slot] = Own(slot) & allowed;
         grid.Plan[slot] = Grid.Restricted;
         grid.Blank = false;
@@ -32,13 +37,8 @@ internal sealed class Demands<TSet>(Grid grid, Domains<TSet> domains)
     public TSet Initial(int slot)
     {
         var (right, below, left, above) = grid.Around(slot);
-        return Own(slot) & From(right, Side.Left) & From(below, Side.Above) & From(left, Side.Right) & From(above, Side.Below);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private TSet From(int neighbour, int side)
-    {
-        var variant = grid.Plan[neighbour];
-        return (ushort)variant < Solver.Absent ? domains.Beside(variant, side) : domains.All;
+        var plan = grid.Plan;
+        return Own(slot) & domains.Beside(plan.At(right), Side.Left) & domains.Beside(plan.At(below), Side.Above)
+            & domains.Beside(plan.At(left), Side.Right) & domains.Beside(plan.At(above), Side.Below);
     }
 }

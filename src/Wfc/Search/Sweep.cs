@@ -4,35 +4,34 @@ using FactoryTD.Wfc.Sets;
 namespace FactoryTD.Wfc.Search;
 
 /// <summary>
-/// Scan order for a grid with no pins that does not wrap, where propagation can be confined to one row: a pass from the
-/// right finds what each slot can take, and a pass from the left then chooses and cannot fail. Neither has a queue, a
-/// trail or a branch that is hard to predict. Where no row fits below the last, the full search mends a small patch.
+/// Scan order for a grid that does not wrap, with propagation confined to one row: a pass from the right finds what each
+/// slot can take, and a pass from the left then chooses and cannot fail. Neither has a queue, a trail or a branch that
+/// is hard to predict. Where no row fits below the last, the full search mends a small patch.
 /// </summary>
-internal sealed class Sweep<TSet>(Solver solver, Grid grid, Domains<TSet> domains)
+internal sealed partial class Sweep<TSet>(Solver solver, Grid grid, Runs runs, Domains<TSet> domains, Demands<TSet> demands)
     where TSet : unmanaged, IBits<TSet>
 {
-    private const int LargestPatchRadius = 64;
+    /// <summary>For each slot, the variants that suit the pins at, beside and below it. Not used for a blank grid.</summary>
+    private TSet[] foreseen = [];
 
-    /// <summary>Patches may cover as many slots as have been swept, and this many more. Past that, the full search is faster alone.</summary>
-    private const int PatchAllowance = 4096;
-
-    /// <summary>For each slot of the row, the variants that fit the one above and leave a way to the right edge.</summary>
+    /// <summary>For each column, the variants that also fit the one above and leave a way to the run's right end.</summary>
     private TSet[] viable = [];
 
-    private short[] plan = [];
-    private Solver? patcher;
+    /// <summary>At 1 + x, what the slot in the row below allows above it. At 0, all variants.</summary>
+    private TSet[] upwards = [];
+
     private Rng random;
-    private long patched;
 
-    public long Backtracks { get; private set; }
-
-    public long Restarts { get; private set; }
-
-    /// <summary>Fills the grid's solution, unless the rules need more foresight than one row. Failure proves nothing.</summary>
+    /// <summary>Fills the open slots of the grid's solution, unless the rules need more foresight than this has. Failure proves nothing.</summary>
     public bool TryFill(ulong seed, CancellationToken cancel)
     {
         (random, patched, Backtracks, Restarts) = (new Rng(seed), 0, 0, 0);
         viable = Buffers.AtLeast(viable, grid.Width);
+        if (runs.Slots > solver.WorkLimit || (!grid.Blank && !TryForesee()))
+        {
+            return false;
+        }
+
         for (var y = 0; y < grid.Height; y++)
         {
             cancel.ThrowIfCancellationRequested();
@@ -44,104 +43,90 @@ internal sealed class Sweep<TSet>(Solver solver, Grid grid, Domains<TSet> domain
                 }
             }
 
-            Choose(grid.Solution.AsSpan(grid.Slot(0, y), grid.Width));
+            Choose(y);
         }
 
         return true;
     }
 
-    /// <summary>Works out the viable sets leftwards from a column. Returns the column in which nothing is viable, or -1.</summary>
+    /// <summary>Carries what the pins demand up the grid, against the direction of the choices, so that those lead towards them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Narrow(int x, int y)
+    private bool TryForesee()
     {
-        var (rules, row) = (domains, viable);
-        var above = grid.Solution.AsSpan(grid.Slot(0, y - 1), grid.Width);
-        var allowed = x == grid.Width - 1 ? rules.All : rules.Of(row[x + 1]).Left;
-        for (; x >= 0; x--)
+        var (rules, plan, stride) = (domains, grid.Plan, grid.Stride);
+        var sets = foreseen = Buffers.AtLeast(foreseen, grid.Length);
+        var fromBelow = upwards = Buffers.AtLeast(upwards, stride);
+        fromBelow[0] = rules.All;
+        for (var y = grid.Height - 1; y >= 0; y--)
         {
-            var domain = y == 0 ? allowed : allowed & rules.Beside(above[x], Side.Below);
-            if (domain.IsEmpty)
+            var row = grid.Slot(0, y);
+            foreach (var (left, right) in runs.InRow(y))
             {
-                break;
-            }
+                var allowed = rules.Beside(plan[row + right + 1], Side.Left);
+                for (var x = right; x >= left; x--)
+                {
+                    int slot = row + x, below = plan.At(slot + stride);
+                    var domain = demands.Own(slot) & rules.Beside(plan.At(slot - 1), Side.Right) & rules.Beside(plan.At(slot - stride), Side.Below)
+                        & rules.Beside(below, Side.Above) & fromBelow.At(x + 1 & below >> 31) & allowed;
+                    if (domain.IsEmpty)
+                    {
+                        return false;
+                    }
 
-            row.At(x) = domain;
-            allowed = rules.Of(domain).Left;
+                    sets.At(slot) = domain;
+                    ref readonly var facts = ref rules.Of(domain);
+                    allowed = facts.Left;
+                    fromBelow.At(x + 1) = facts.Above;
+                }
+            }
         }
 
-        return x;
+        return true;
+    }
+
+    /// <summary>Works out a row's viable sets leftwards from a column. Returns the column in which nothing is viable, or -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Narrow(int start, int y)
+    {
+        var (rules, sets, blank, row) = (domains, viable, grid.Blank, grid.Slot(0, y));
+        ref var above = ref grid.Solution[row - grid.Stride];
+        var stretches = runs.InRow(y);
+        for (var index = stretches.Length - 1; index >= 0; index--)
+        {
+            var (left, right) = stretches[index];
+            var allowed = start < right && start >= left ? rules.Of(sets[start + 1]).Left : rules.All;
+            for (var x = Math.Min(start, right); x >= left; x--)
+            {
+                var domain = (blank ? rules.All : foreseen.At(row + x)) & rules.Beside(Unsafe.Add(ref above, x), Side.Below) & allowed;
+                if (domain.IsEmpty)
+                {
+                    return x;
+                }
+
+                sets.At(x) = domain;
+                allowed = rules.Of(domain).Left;
+            }
+        }
+
+        return -1;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Choose(Span<short> solution)
+    private void Choose(int y)
     {
-        var (rules, row, stream) = (domains, viable, random);
-        var allowed = rules.All;
-        for (var x = 0; x < solution.Length; x++)
+        var (rules, sets, stream) = (domains, viable, random);
+        ref var solution = ref grid.Solution[grid.Slot(0, y)];
+        foreach (var (left, right) in runs.InRow(y))
         {
-            var variant = rules.Roll(row.At(x) & allowed, (uint)stream.Next());
-            solution[x] = (short)variant;
-            allowed = rules.Beside(variant, Side.Right);
+            var allowed = rules.All;
+            for (var x = left; x <= right; x++)
+            {
+                var variant = rules.Roll(sets.At(x) & allowed, (uint)stream.Next());
+                Unsafe.Add(ref solution, x) = (short)variant;
+                allowed = rules.BesideVariant(variant, Side.Right);
+            }
         }
 
         random = stream;
-    }
-
-    /// <summary>Changes the rows above a dead end, over a wider patch each time. Moves x to where narrowing must resume.</summary>
-    private bool TryMend(ref int x, int y)
-    {
-        for (var (radius, tries) = (2, 0); radius <= LargestPatchRadius && tries < solver.RestartLimit; radius += radius / 2, tries++)
-        {
-            if (patched > PatchAllowance + (long)y * grid.Width)
-            {
-                return false;
-            }
-
-            // The slots that led to the dead end lie to its right, where the pass came from.
-            var right = Math.Min(grid.Width - 1, x + radius);
-            if (TryPatch(Math.Max(0, x - radius / 2), Math.Max(0, y - radius / 2), right, y))
-            {
-                x = right;
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    /// <summary>Solves the given columns again from row <paramref name="top"/> through row y, inside a frame of their neighbours.</summary>
-    private bool TryPatch(int left, int top, int right, int y)
-    {
-        var (frameLeft, frameTop) = (Math.Max(0, left - 1), Math.Max(0, top - 1));
-        var (width, height) = (Math.Min(grid.Width - 1, right + 1) - frameLeft + 1, y - frameTop + 1);
-        plan = Buffers.AtLeast(plan, width * height);
-        plan.AsSpan(0, width * height).Fill(Solver.Open);
-        for (var row = frameTop; row < y; row++)
-        {
-            var line = plan.AsSpan((row - frameTop) * width, width);
-            grid.Solution.AsSpan(grid.Slot(frameLeft, row), width).CopyTo(line);
-            if (row >= top)
-            {
-                line.Slice(left - frameLeft, right - left + 1).Fill(Solver.Open);
-            }
-        }
-
-        patcher ??= new Solver(solver.Rules) { RestartLimit = 0 };
-        patcher.BacktrackDepth = solver.BacktrackDepth;
-        patcher.Reset(width, height);
-        patcher.Lay(plan.AsSpan(0, width * height));
-        if (right + 1 < grid.Width)
-        {
-            patcher.RestrictToWords(width - 1, height - 1, Bits.Words(ref viable[right + 1]));
-        }
-
-        var result = patcher.Solve(random.Next());
-        (patched, Backtracks, Restarts) = (patched + width * height, Backtracks + result.Backtracks, Restarts + 1);
-        for (var row = top; row < y && result.Solved; row++)
-        {
-            patcher.Row(row - frameTop).CopyTo(grid.Solution.AsSpan(grid.Slot(frameLeft, row)));
-        }
-
-        return result.Solved;
     }
 }

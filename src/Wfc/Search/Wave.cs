@@ -60,6 +60,7 @@ internal sealed class Wave<TSet>(Grid grid, Domains<TSet> domains)
     }
 
     /// <summary>Narrows domains, from the touched slots outwards, until all agree or one would be empty.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Propagate()
     {
         var (mark, next, end) = (Mark, 0, queueEnd);

@@ -38,14 +38,15 @@ internal sealed class Domains<TSet>
     private readonly TSet[] neighbours;
     private readonly uint[] weights;
     private readonly ulong[] weightedLogs;
+    private readonly int count;
     private readonly Dice dice;
     private readonly int[] members;
 
     public Domains(Rules rules)
     {
         All = Bits.Of<TSet>(rules.All.Words);
-        neighbours = MemoryMarshal.Cast<ulong, TSet>(rules.Neighbours).ToArray();
-        weights = rules.Weights;
+        neighbours = [.. MemoryMarshal.Cast<ulong, TSet>(rules.Neighbours), All, All, All, All];
+        (weights, count) = (rules.Weights, rules.Count);
         weightedLogs = Array.ConvertAll(weights, weight => weight * Log2(weight));
         dice = new Dice(weights);
         members = new int[rules.Count];
@@ -62,10 +63,18 @@ internal sealed class Domains<TSet>
 
     public TSet Only(int variant) => singles[variant];
 
+    /// <summary>What may stand on a side of an entry of the plan: anything, unless that is a variant. It has no branch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public TSet Beside(int variant, int side) => Unsafe.Add(ref neighbours.At((nint)(uint)variant * Side.Count), side);
+    public TSet Beside(int entry, int side)
+    {
+        var excess = (ushort)entry - count;
+        return BesideVariant(count + (excess & excess >> 31), side);
+    }
 
-    /// <summary>The facts of a domain that is not empty. They hold until the next call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public TSet BesideVariant(int variant, int side) => Unsafe.Add(ref neighbours.At((nint)(uint)variant * Side.Count), side);
+
+    /// <summary>The facts of a domain. They hold until the next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref readonly Facts<TSet> Of(TSet domain)
     {
@@ -80,6 +89,7 @@ internal sealed class Domains<TSet>
     }
 
     /// <summary>One of the domain's variants, by weight, for 32 random bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Draw(in Facts<TSet> facts, uint random)
     {
         var remaining = (long)((ulong)random * facts.Weight >> 32);
@@ -136,7 +146,7 @@ internal sealed class Domains<TSet>
         facts.Die = dice.Make(members.AsSpan(0, facts.Faces), facts.Weight);
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private void Derive(ref Facts<TSet> facts)
     {
         TSet right = default, below = default, left = default, above = default;
@@ -160,6 +170,6 @@ internal sealed class Domains<TSet>
         (facts.Right, facts.Below, facts.Left, facts.Above) = (right, below, left, above);
         (facts.Weight, facts.Die) = (weight, 0);
         facts.Sole = (short)(weight == weights[variant] ? variant : -1);
-        facts.Entropy = (byte)(Log2(weight) - logs / weight >> LogFractionBits - 4);
+        facts.Entropy = (byte)(Log2(Math.Max(1, weight)) - logs / Math.Max(1, weight) >> LogFractionBits - 4);
     }
 }

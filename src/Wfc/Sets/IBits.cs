@@ -26,6 +26,7 @@ internal static class Bits
     public static Span<ulong> Words<TSet>(ref TSet set)
         where TSet : unmanaged => MemoryMarshal.CreateSpan(ref Unsafe.As<TSet, ulong>(ref set), Unsafe.SizeOf<TSet>() / sizeof(ulong));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TSet Of<TSet>(ReadOnlySpan<ulong> words)
         where TSet : unmanaged => MemoryMarshal.Cast<ulong, TSet>(words)[0];
 
