@@ -38,7 +38,10 @@ internal static class WfcCommand
         if (args.GetValue(PinsPath) is { } pinsPath)
         {
             using var pins = Open(pinsPath, "file of pins");
-            Pins.Apply(pins, pinsPath, tileset, solver);
+            if (Pins.Apply(pins, pinsPath, tileset, solver) == 0)
+            {
+                run.Log.Warning("{Path:l} holds no pins", pinsPath);
+            }
         }
 
         var output = args.GetValue(Output) is { } target ? new GridOutput(target, count, solver, tileset, path) : null;

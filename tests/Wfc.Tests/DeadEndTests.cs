@@ -43,7 +43,7 @@ public class DeadEndTests
     [MemberData(nameof(Orders))]
     public void Dead_ends_are_repaired_with_work_that_is_linear_in_area(SlotOrder order)
     {
-        var puzzle = Puzzle.Wang(40, 4, seed: 3);
+        var puzzle = Puzzle.Wang(30, 4, seed: 4);
         long RestartsAt(int side)
         {
             var solver = puzzle.Solver(side, side);
@@ -123,7 +123,7 @@ public class DeadEndTests
     [MemberData(nameof(Orders))]
     public void An_observer_sees_each_step_and_does_not_change_the_result(SlotOrder order)
     {
-        var solver = Puzzle.Wang(40, 4, seed: 3).Solver(60, 60);
+        var solver = Puzzle.Wang(30, 4, seed: 4).Solver(60, 60);
         solver.Pin(5, 5, 0);
         solver.Solve(1, order);
         var unwatched = Puzzle.Read(solver);

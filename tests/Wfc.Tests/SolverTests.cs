@@ -72,6 +72,19 @@ public class SolverTests
 
     [Theory]
     [MemberData(nameof(Orders))]
+    public void A_solver_whose_caches_have_overflowed_gives_what_a_fresh_one_gives(SlotOrder order)
+    {
+        var puzzle = new Puzzle(200, (one, other) => Hash.Of(1, one, other) % 2 == 0, (one, other) => Hash.Of(2, one, other) % 2 == 0);
+        var (fresh, used) = (puzzle.Solver(12, 12), puzzle.Solver(100, 100));
+        puzzle.AssertSolved(used, used.Solve(3));
+        used.Reset(12, 12);
+        fresh.Solve(1, order);
+        used.Solve(1, order);
+        Assert.Equal(Puzzle.Read(fresh), Puzzle.Read(used));
+    }
+
+    [Theory]
+    [MemberData(nameof(Orders))]
     public void Variants_come_as_often_as_their_weights_say(SlotOrder order)
     {
         var solver = new Solver(new Rules([1, 0, 3, 6], (_, _) => true, (_, _) => true));

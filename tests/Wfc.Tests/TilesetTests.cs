@@ -93,7 +93,8 @@ public class TilesetTests
     [InlineData("café", "..\\secret", "line 3: '..\\secret' cannot name")]
     [InlineData("café", "C:secret", "line 3: 'C:secret' cannot name")]
     [InlineData("<set ", "\n<!DOCTYPE set [<!ENTITY a \"b\">]><set ", "line 2: a DTD is not accepted")]
-    [InlineData("</neighbors>", "", "line 11: this is not well-formed XML")]
+    [InlineData("</neighbors>", "", "line 10: the element 'subsets' is unknown inside <neighbors>")]
+    [InlineData("</neighbors>", "</tiles>", "line 9: this is not well-formed XML")]
     [InlineData(Plain, "", "line 1: this is not well-formed XML")]
     [InlineData(Plain, "<set/>", "line 1: the set has no tiles")]
     public void A_fault_is_reported_with_its_line(string clean, string faulty, string message)
@@ -113,6 +114,7 @@ public class TilesetTests
 
     [Theory]
     [InlineData("1 0 road end 3")]
+    [InlineData("#Done!\n1.0,0.0,road end 3")]
     [InlineData("# A comment\r\n\r\n1, 0, road end 3\r\n")]
     [InlineData("\uFEFFX;Y;Tile\n1;0;ROAD END 5;\n;;\n")]
     [InlineData("\"x\",\"y\",\"tile\"\n\"1\",\"0\",\"road end 3\"")]
@@ -128,6 +130,8 @@ public class TilesetTests
     [InlineData("\n2 0 café", "line 2: cell (2, 0) is outside the grid")]
     [InlineData("0 -1 café", "line 1: cell (0, -1) is outside the grid")]
     [InlineData("0 0 cafe", "line 1: there is no tile 'cafe'")]
+    [InlineData("#N/A,0,café", "line 1: '#N/A,0,café' is not a pin")]
+    [InlineData("#DIV/0!;0;café", "line 1: '#DIV/0!;0;café' is not a pin")]
     [InlineData("0 0", "line 1: '0 0' is not a pin")]
     [InlineData("0 99999999999 café", "line 1: '0 99999999999 café' is not a pin")]
     public void A_faulty_pin_is_reported_with_its_line(string text, string message) =>

@@ -7,11 +7,12 @@ namespace FactoryTD.Wfc.Tilesets;
 /// <summary>Reads a file of pins: on each line a column, a row and a tile, as typed by hand or saved by a spreadsheet.</summary>
 internal static partial class Pins
 {
-    /// <summary>Restricts the solver's slots as the file says.</summary>
-    public static void Apply(Stream stream, string source, Tileset tileset, Solver solver)
+    /// <summary>Restricts the solver's slots as the file says, and returns the number of pins.</summary>
+    public static int Apply(Stream stream, string source, Tileset tileset, Solver solver)
     {
         var known = new Dictionary<string, VariantSet>(StringComparer.Ordinal);
         using var lines = new StringReader(TextInput.Read(stream, Tileset.MaxBytes, source));
+        var count = 0;
         for (var number = 1; lines.ReadLine()?.Trim() is { } line; number++)
         {
             InputException Error(string message) => new($"{source}, line {number}: {message}");
@@ -39,14 +40,17 @@ internal static partial class Pins
             }
 
             solver.Restrict(x, y, variants);
+            count++;
         }
+
+        return count;
     }
 
-    /// <summary>An empty row, a comment, a row of headings, or the line in which a spreadsheet names its separator.</summary>
-    [GeneratedRegex("""^([\s,;"]*$|"?#|"?x[\s,;"]+y[\s,;"]|sep=.$)""", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    /// <summary>An empty row, a comment, a row of headings, or the line in which a spreadsheet names its separator. #N/A and #REF! are no comments.</summary>
+    [GeneratedRegex("""^([\s,;"]*$|"?#(?!N/A\b|[A-Z/0]+[!?][,;"\t])|"?x[\s,;"]+y[\s,;"]|sep=.$)""", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex NoPin();
 
     /// <summary>All of a pin that comes before the tile's name.</summary>
-    [GeneratedRegex("""^[\s,;"]*(?<x>-?[0-9]{1,9})[\s,;"]+(?<y>-?[0-9]{1,9})(?>[\s,;"]+)(?=.)""")]
+    [GeneratedRegex("""^[\s,;"]*(?<x>-?[0-9]{1,9})(\.0+)?[\s,;"]+(?<y>-?[0-9]{1,9})(\.0+)?(?>[\s,;"]+)(?=.)""")]
     private static partial Regex Pin();
 }

@@ -79,7 +79,8 @@ internal sealed class TilesetFile
             var name = element.ToLowerInvariant().Replace("neighbour", "neighbor", StringComparison.Ordinal);
             if (!Grammar[parent].Children.Contains(name))
             {
-                throw Error(line, $"the element {Typed.Quote(element)} is unknown here. Expected {TextInput.List(Grammar[parent].Children, "no element")}.");
+                var place = parent == "" ? "here" : $"inside <{parent[(parent.LastIndexOf('/') + 1)..]}>";
+                throw Error(line, $"the element {Typed.Quote(element)} is unknown {place}. Expected {TextInput.List(Grammar[parent].Children, "no element")}.");
             }
 
             paths.RemoveRange(reader.Depth + 1, paths.Count - reader.Depth - 1);

@@ -1,0 +1,134 @@
+using System.Buffers.Binary;
+using System.IO.Compression;
+using System.Text.Json;
+using StbImageSharp;
+
+namespace FactoryTD.Cli.Tests;
+
+public sealed class WfcTests : IDisposable
+{
+    private static readonly string Pipes = Path.Combine(AppContext.BaseDirectory, "tilesets", "pipes.xml");
+
+    private readonly Sandbox sandbox = new();
+
+    public WfcTests() => File.WriteAllText(sandbox.PathOf("chess.xml"), """
+        <set>
+          <tiles><tile name="black"/><tile name="white"/></tiles>
+          <neighbors><neighbor left="black" right="white"/></neighbors>
+        </set>
+        """);
+
+    public void Dispose() => sandbox.Dispose();
+
+    [Fact]
+    public void A_pin_decides_a_chessboard()
+    {
+        File.WriteAllText(sandbox.PathOf("pins.csv"), "x,y,tile\n1,1,white\n");
+        sandbox.Succeed("wfc", "chess.xml", "--size", "3x2", "--pins", "pins.csv", "-o", "board.json");
+        Assert.Equal(
+            """{"width":3,"height":2,"tiles":["black 0","white 0"],"grid":[1,0,1,0,1,0]}""",
+            File.ReadAllText(sandbox.PathOf("board.json")).TrimEnd());
+    }
+
+    [Fact]
+    public void A_count_gives_the_grids_of_consecutive_seeds()
+    {
+        var output = sandbox.Succeed("wfc", Pipes, "--size", "20", "--seed", "7", "--count", "2", "-o", "grid.json").Output;
+        sandbox.Succeed("wfc", Pipes, "--size", "20", "--seed", "8", "-o", "eight.json");
+        Assert.Contains("Solved 2 of 2", output, StringComparison.Ordinal);
+        Assert.Equal(Grid("eight.json"), Grid("grid-2.json"));
+        Assert.NotEqual(Grid("eight.json"), Grid("grid-1.json"));
+    }
+
+    [Theory]
+    [InlineData("DOTNET_EnableAVX512")]
+    [InlineData("DOTNET_EnableAVX2")]
+    [InlineData("DOTNET_EnableHWIntrinsic")]
+    public void A_set_of_several_words_gives_the_same_grid_at_every_vector_width(string instructions)
+    {
+        var tiles = Enumerable.Range(0, 25).Select(tile => $"<tile name='t{tile}' symmetry='F'/>");
+        var pairs = Enumerable.Range(0, 3000).Select(pair => Hash.Mix((ulong)pair))
+            .Select(bits => $"<neighbor left='t{bits % 25} {bits >> 20 & 7}' right='t{(bits >> 32) % 25} {bits >> 24 & 7}'/>");
+        File.WriteAllText(sandbox.PathOf("wide.xml"), $"<set><tiles>{string.Concat(tiles)}</tiles><neighbors>{string.Concat(pairs)}</neighbors></set>");
+        File.WriteAllText(sandbox.PathOf("pins.csv"), "17,9,t3\n35,20,t24 5");
+        string Solve()
+        {
+            sandbox.Succeed("wfc", "wide.xml", "--size", "40", "--seed", "1", "--pins", "pins.csv", "-o", "wide.json");
+            return Grid("wide.json");
+        }
+
+        var widest = Solve();
+        sandbox.Variables[instructions] = "0";
+        Assert.Equal(widest, Solve());
+    }
+
+    [Fact]
+    public void A_Tiled_map_with_its_sheet_shows_what_the_picture_shows()
+    {
+        const int Side = 12;
+        sandbox.Succeed("wfc", Pipes, "--size", "12", "--seed", "1", "-o", "map.png");
+        sandbox.Succeed("wfc", Pipes, "--size", "12", "--seed", "1", "-o", "map.tmj");
+        var map = Json("map.tmj");
+        var (size, set) = (map.GetProperty("tilewidth").GetInt32(), map.GetProperty("tilesets")[0]);
+        var (picture, sheet, columns) = (Picture("map.png"), Picture(set.GetProperty("image").GetString()!), set.GetProperty("columns").GetInt32());
+        using var data = new ZLibStream(new MemoryStream(map.GetProperty("layers")[0].GetProperty("data").GetBytesFromBase64()), CompressionMode.Decompress);
+        var ids = new byte[Side * Side * sizeof(int)];
+        data.ReadExactly(ids);
+
+        Assert.Equal((Side * size, Side * size), (picture.Width, picture.Height));
+        for (var pixel = 0; pixel < picture.Width * picture.Height; pixel++)
+        {
+            var (y, x) = Math.DivRem(pixel, picture.Width);
+            var tile = BinaryPrimitives.ReadInt32LittleEndian(ids.AsSpan((y / size * Side + x / size) * sizeof(int))) - 1;
+            Assert.Equal(Pixel(sheet, tile % columns * size + x % size, tile / columns * size + y % size), Pixel(picture, x, y));
+        }
+    }
+
+    [Fact]
+    public void Tiles_without_pictures_get_a_plain_colour_each()
+    {
+        sandbox.Succeed("wfc", "chess.xml", "--size", "2", "-o", "board.png");
+        var picture = Picture("board.png");
+        Assert.Equal(Pixel(picture, 0, 0), Pixel(picture, 31, 31));
+        Assert.NotEqual(Pixel(picture, 0, 0), Pixel(picture, 31, 0));
+    }
+
+    [Fact]
+    public void A_grid_that_cannot_wrap_fails_naming_a_cell_and_writes_nothing()
+    {
+        sandbox.Succeed("wfc", "chess.xml", "--size", "4", "--periodic");
+        var errors = sandbox.Run("wfc", "chess.xml", "--size", "5", "--periodic", "-o", "board.json").Expect(1).Errors;
+        Assert.Contains("There is no solution: no tile fits cell (", errors, StringComparison.Ordinal);
+        Assert.Equal(["chess.xml"], sandbox.Files);
+    }
+
+    [Fact]
+    public void A_tile_that_allows_no_neighbour_is_named_with_its_side()
+    {
+        File.WriteAllText(sandbox.PathOf("lonely.xml"), """<set><tiles><tile name="hermit"/></tiles></set>""");
+        Assert.Contains("to the right of 'hermit 0'", sandbox.Run("wfc", "lonely.xml", "--size", "512").Expect(1).Errors, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("chess.xml --size 9000", "at most 67108864")]
+    [InlineData("chess.xml --size 0", "--size")]
+    [InlineData("chess.xml --size 4 --count 0", "--count")]
+    [InlineData("chess.xml --size 4 --order spiral", "scan, entropy, weighted or random")]
+    [InlineData("chess.xml --size 4 --subset pawns", "no subset 'pawns'")]
+    [InlineData("chess.xml --size 4 -o board.gif", ".json, .png or .tmj")]
+    [InlineData("chess.xml --size 4 --pins none.csv", "no such file")]
+    [InlineData("none.xml --size 4", "no such file")]
+    public void Bad_arguments_are_refused(string args, string message)
+    {
+        sandbox.Run(["wfc", .. args.Split(' ')]).ExpectRefusal(message);
+        Assert.Equal(["chess.xml"], sandbox.Files);
+    }
+
+    private static int Pixel(ImageResult picture, int x, int y) => BitConverter.ToInt32(picture.Data, (y * picture.Width + x) * sizeof(int));
+
+    private ImageResult Picture(string name) => ImageResult.FromMemory(sandbox.Read(name), ColorComponents.RedGreenBlueAlpha);
+
+    private JsonElement Json(string name) => JsonSerializer.Deserialize<JsonElement>(sandbox.Read(name));
+
+    private string Grid(string name) => Json(name).GetProperty("grid").GetRawText();
+}
