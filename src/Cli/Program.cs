@@ -6,6 +6,7 @@ var root = new RootCommand("Generates huge, playable tile worlds for RTS, tower-
     WorkerCommand.Create(),
     KeyCommand.Create(),
     RecipeCommand.Create(),
+    PreviewCommand.Create(),
     InfoCommand.Create(),
     VerifyCommand.Create(),
     RepairCommand.Create(),

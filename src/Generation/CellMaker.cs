@@ -1,4 +1,5 @@
 using FactoryTD.Generation.Cells;
+using FactoryTD.Generation.Cities;
 using FactoryTD.Generation.Noise;
 using FactoryTD.Generation.Relief;
 using FactoryTD.Generation.Scatter;
@@ -17,30 +18,71 @@ internal sealed class CellMaker
     private readonly Props props = new();
     private readonly Plateau plateau;
     private readonly ReliefStage relief;
+    private readonly Shores shores;
+    private readonly Hills hills;
+    private readonly CityBuilder cities;
 
     public CellMaker(WorldPlan plan)
     {
         this.plan = plan;
         plateau = new Plateau(plan);
         relief = new ReliefStage(plan.Relief, noise);
+        var nearness = new Nearness(plan, plateau.Warped);
+        shores = new Shores(plan, plateau, nearness, noise);
+        hills = new Hills(plan, nearness, noise);
+        cities = new CityBuilder(plan.Settings.Cities, plan.Palette, plan.CitySeed);
     }
 
     /// <summary>The result holds until the next call.</summary>
     public CellTerrain Make(Cell cell)
     {
         plateau.Outline(cell, terrain);
-        plan.Grounds.Paint(terrain, cell.Tier, withPatches: cell.Kind != CellKind.Bare, noise);
-        plateau.CutRamps(cell, terrain);
-        if (cell.Kind == CellKind.Bare)
+        if (!cell.IsDry)
         {
+            shores.Flood(cell, terrain);
             return terrain;
         }
 
-        relief.Collapse(terrain, cell.Seed(plan.Relief.Seed), withHollows: true);
+        LayGround(cell);
+        if (cell.Kind != CellKind.Bare)
+        {
+            Fill(cell);
+            props.Scatter(terrain, plan.Props, plan.PropSeed, cell.Seed(plan.PropSeed));
+            Reach.SettleAnchor(terrain, atAnyHeight: cell.Kind == CellKind.Hills);
+        }
+
+        return terrain;
+    }
+
+    private void LayGround(Cell cell)
+    {
+        if (cell.Kind == CellKind.Hills)
+        {
+            hills.Raise(cell, terrain);
+        }
+
+        plan.Grounds.Paint(terrain, cell.Tier, withNoise: cell.Kind != CellKind.Bare, noise);
+        shores.LayBeach(cell, terrain);
+        plateau.CutRamps(cell, terrain);
+        shores.PartPinches(cell, terrain);
+    }
+
+    private void Fill(Cell cell)
+    {
+        if (cell.Kind == CellKind.City)
+        {
+            reach.Flood(terrain);
+            cities.Build(terrain, cell.Middle, cell.Seed(plan.CitySeed));
+            return;
+        }
+
+        if (cell.Kind != CellKind.Hills)
+        {
+            // A hollow at the level of the sea would be a dry pit below it.
+            relief.Collapse(terrain, cell.Seed(plan.Relief.Seed), withHollows: plan.Landform is null || cell.Tier > 0);
+        }
+
         reach.Flood(terrain);
         blockers.Place(terrain, plan.Blockers, cell.Seed(plan.BlockerSeed));
-        props.Scatter(terrain, plan.Props, plan.PropSeed, cell.Seed(plan.PropSeed));
-        Reach.SettleAnchor(terrain);
-        return terrain;
     }
 }

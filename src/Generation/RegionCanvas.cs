@@ -9,6 +9,8 @@ internal sealed class RegionCanvas : Planes
 {
     private readonly List<(CellInfo Info, int Solves, int Fallbacks)> cells = [];
     private readonly List<Ramp> ramps = [];
+    private readonly List<Battlefield> battlefields = [];
+    private readonly List<City> cities = [];
     private readonly RegionProps props = new();
     private ushort[] owners = [];
     private int[] places = [];
@@ -29,6 +31,8 @@ internal sealed class RegionCanvas : Planes
 
         cells.Clear();
         ramps.Clear();
+        battlefields.Clear();
+        cities.Clear();
         props.Reset(tiles);
     }
 
@@ -45,9 +49,11 @@ internal sealed class RegionCanvas : Planes
         }
 
         var point = cell.Point;
-        var info = new CellInfo(cell.Index, point.X, point.Y, cell.Value, cell.Tier, cell.Height, cell.Kind, terrain.TileAt(terrain.Anchor));
+        var info = new CellInfo(cell.Index, point.X, point.Y, cell.Value, cell.Tier, cell.Height, cell.Kind, cell.IsDry ? terrain.TileAt(terrain.Anchor) : null);
         cells.Add((info, terrain.Solves, terrain.Fallbacks));
         ramps.AddRange(terrain.Ramps);
+        battlefields.AddRange(terrain.Battlefield is { } battlefield ? [battlefield] : []);
+        cities.AddRange(terrain.City is { } city ? [city] : []);
         props.Add(terrain.Props);
     }
 
@@ -68,6 +74,8 @@ internal sealed class RegionCanvas : Planes
 
         CutCells(chunk);
         chunk.Ramps = ramps.FindAll(ramp => bounds.Contains(ramp.At));
+        chunk.Battlefields = battlefields.FindAll(battlefield => bounds.Contains(battlefield.Hub));
+        chunk.Cities = cities.FindAll(city => bounds.Contains(city.Centre));
         props.Cut(chunk);
     }
 

@@ -1,3 +1,6 @@
+using FactoryTD.Generation.Cells;
+using FactoryTD.Generation.Islands;
+using FactoryTD.Generation.Noise;
 using FactoryTD.Generation.Relief;
 using FactoryTD.Generation.Scatter;
 using FactoryTD.Generation.Terrain;
@@ -14,6 +17,12 @@ internal sealed class WorldPlan
         var seed = Hash.Of(0, recipe.Seed);
         Palette = new Palette(Settings);
         Grid = new CellGrid(Settings, seed);
+        Landform = Settings.Island.Count > 0 ? new Landform(Settings, Hash.Of(seed, "landform")) : null;
+        Waters.RequireLand(this);
+        Ranges = Kinds.Ranges(Hash.Of(seed, "ranges"));
+        HillNoise = Hills.Noise(Settings.Hills, Hash.Of(seed, "hills"));
+        ShoreNoise = NoiseField.Patches(Hash.Of(seed, "shores"), scale: 20, octaves: 2);
+        CitySeed = Hash.Of(seed, "cities");
         TierSeed = Hash.Of(seed, "tiers");
         KindSeed = Hash.Of(seed, "kinds");
         BlockerSeed = Hash.Of(seed, "blockers");
@@ -43,6 +52,15 @@ internal sealed class WorldPlan
 
     public CellGrid Grid { get; }
 
+    /// <summary>Null where the world is all land.</summary>
+    public Landform? Landform { get; }
+
+    public NoiseField Ranges { get; }
+
+    public NoiseField HillNoise { get; }
+
+    public NoiseField ShoreNoise { get; }
+
     public GroundRules Grounds { get; }
 
     public ReliefRules Relief { get; }
@@ -54,6 +72,8 @@ internal sealed class WorldPlan
     public ulong TierSeed { get; }
 
     public ulong KindSeed { get; }
+
+    public ulong CitySeed { get; }
 
     public ulong BlockerSeed { get; }
 

@@ -9,7 +9,7 @@ namespace FactoryTD.Verification;
 internal sealed record TerrainReport(Findings Findings, bool PromisesReach, long Parts, double ReachableShare);
 
 /// <summary>
-/// Checks the promises about a world's terrain from its stored tiles. Chunks are read once, row by row, and only
+/// Checks the promises about a world's terrain from its stored tiles. Chunks are read row by row, and only
 /// their edges are kept: memory grows with the world's width, not its area.
 /// </summary>
 internal sealed class TerrainCheck
@@ -82,6 +82,10 @@ internal sealed class TerrainCheck
         var desk = desks.TryPop(out var idle) ? idle : new Desk();
         var chunk = desk.Chunk = read(place, desk.Chunk);
         CheckTiles(chunk);
+        Area ChunkAt(TileCoord tile) => chunk.Bounds.Contains(tile) ? chunk
+            : desk.Other is { } other && other.Bounds.Contains(tile) ? other
+            : desk.Other = read(ChunkCoord.Of(tile), desk.Other);
+        CityChecks.Run(chunk, ChunkAt, rules, findings);
         var survey = new ChunkSurvey(chunk, rules, desk.Walkable, desk.Dry);
         desks.Push(desk);
         return survey;
@@ -111,5 +115,8 @@ internal sealed class TerrainCheck
         public Labeller Dry { get; } = new();
 
         public Area? Chunk { get; set; }
+
+        /// <summary>A chunk beside it, into which a site reaches.</summary>
+        public Area? Other { get; set; }
     }
 }

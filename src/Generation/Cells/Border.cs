@@ -37,7 +37,7 @@ internal sealed class Border
         Span = new Stretch(from.Dot(Along), to.Dot(Along));
         firstHub = new Vec(first.Shape.Hub.Dot(Along), half.Length - first.Shape.Hub.Dot(Across));
         secondHub = new Vec(second.Shape.Hub.Dot(Along), half.Length + second.Shape.Hub.Dot(Across));
-        while (Climb < MaxClimb && Room(SteepestDepth(Climb + 1)).Length >= 2 * warp.Clearance)
+        while (Climb < MaxClimb && Room(Ramps.SteepestDepth(first.Map.Plan, Climb + 1)).Length >= 2 * warp.Clearance)
         {
             Climb++;
         }
@@ -88,15 +88,16 @@ internal sealed class Border
     /// <summary>Breaks ties between borders.</summary>
     public int CompareCells(Border other) => (First.Order, Second.Order).CompareTo((other.First.Order, other.Second.Order));
 
-    /// <summary>How far into each cell a ramp over so many tiers must reach, if no step is to be too high.</summary>
-    public double SteepestDepth(int tiers) =>
-        tiers * First.Map.Plan.Settings.Cells.TierHeight * (Units.StepsPerLevel / 2.0) / Units.MaxClimb * warp.Stretch * 1.001;
-
     /// <summary>Where along the border a ramp that reaches so far into both cells may lie. Its length is negative if nowhere.</summary>
     public Stretch Room(double depth) => RoomTowards(firstHub, depth).Intersect(RoomTowards(secondHub, depth));
 
     private static Border? Between(Cell one, Cell other)
     {
+        if (!one.IsDry || !other.IsDry)
+        {
+            return null;
+        }
+
         if (other.KnownBorders is { } known)
         {
             foreach (var shared in known)

@@ -1,3 +1,4 @@
+using FactoryTD.Generation.Islands;
 using FactoryTD.Generation.Worley;
 
 namespace FactoryTD.Generation.Cells;
@@ -10,6 +11,10 @@ internal sealed class Cell(CellMap map, CellIndex index)
 {
     private int wishedTier = -1;
     private int tier = -1;
+    private Footing? footing;
+    private int? body;
+    private CellKind? kind;
+    private TileCoord? middle;
 
     public CellMap Map => map;
 
@@ -21,6 +26,16 @@ internal sealed class Cell(CellMap map, CellIndex index)
 
     public CellShape Shape => field ??= new CellShape(map.Plan.Grid, index);
 
+    /// <summary>The tile from which the ways to all its neighbours start.</summary>
+    public TileCoord Middle => middle ??= map.Plan.Grid.Warp.TileAt(Shape.Point + Shape.Hub);
+
+    public Footing Footing => footing ??= Waters.FootingOf(this);
+
+    /// <summary>The water that covers it, numbered as in <see cref="Footing"/>.</summary>
+    public int Body => body ??= Waters.BodyOf(this);
+
+    public bool IsDry => Body == Landform.Dry;
+
     /// <summary>Its borders with other land cells that a unit could cross if the tiers were equal.</summary>
     public Border[] Borders => KnownBorders ??= Border.Around(this);
 
@@ -30,12 +45,12 @@ internal sealed class Cell(CellMap map, CellIndex index)
     /// <summary>The tier that it would have if every ramp fitted.</summary>
     public int WishedTier => wishedTier >= 0 ? wishedTier : wishedTier = Tiers.Wish(this);
 
-    public int Tier => tier >= 0 ? tier : tier = Tiers.Settle(this);
+    public int Tier => tier >= 0 ? tier : tier = IsDry ? Tiers.Settle(this) : Waters.TierOf(map.Plan, Body);
 
-    /// <summary>The height of its main ground, in steps.</summary>
+    /// <summary>The height of its main ground or its water, in steps.</summary>
     public int Height => Tier * map.Plan.Settings.Cells.TierHeight * Units.StepsPerLevel;
 
-    public CellKind Kind => Kinds.Choose(this);
+    public CellKind Kind => kind ??= Kinds.Choose(this);
 
     /// <summary>What the search for its tier has shown so far.</summary>
     public (int AtLeast, int AtMost) TierRange { get; set; } = (0, int.MaxValue);

@@ -46,6 +46,13 @@ internal static class Ramps
         return border.Ramp.IsBuilt == true ? site : null;
     }
 
+    /// <summary>How far into each cell a ramp over so many tiers must reach, if no step is to be too high.</summary>
+    public static double SteepestDepth(WorldPlan plan, int tiers) =>
+        tiers * plan.Settings.Cells.TierHeight * (Units.StepsPerLevel / 2.0) / Units.MaxClimb * plan.Grid.Warp.Stretch * 1.001;
+
+    /// <summary>The furthest that a ramp of the greatest <see cref="Border.Climb"/> reaches into a cell.</summary>
+    public static double Deepest(WorldPlan plan) => GentleDepth(plan, plan.Settings.Cells.Tiers > 1 ? Border.MaxClimb : 0);
+
     /// <summary>The product of the two values picks a direction, which the cell with the lower value reverses.</summary>
     private static bool ValuesAgree(Border border)
     {
@@ -68,11 +75,10 @@ internal static class Ramps
     private static (double Shortfall, int Rise, double Product) Weight(Border link) =>
         (SiteOn(link).Shortfall, link.Rise, link.First.Value * link.Second.Value);
 
-    private static double GentleDepth(Border border)
-    {
-        var plan = border.First.Map.Plan;
-        return Math.Max(border.SteepestDepth(border.Rise), Math.Min(plan.Settings.Ramps.Length * border.Rise / 2, plan.Grid.Size / 4.0));
-    }
+    private static double GentleDepth(Border border) => GentleDepth(border.First.Map.Plan, border.Rise);
+
+    private static double GentleDepth(WorldPlan plan, int tiers) =>
+        Math.Max(SteepestDepth(plan, tiers), Math.Min(plan.Settings.Ramps.Length * tiers / 2, plan.Grid.Size / 4.0));
 
     private static RampSite SiteOn(Border border)
     {
@@ -83,7 +89,7 @@ internal static class Ramps
 
         var plan = border.First.Map.Plan;
         var wanted = Math.Max(plan.Settings.Ramps.Width, 2 * plan.Grid.Warp.Clearance);
-        var depth = border.Room(GentleDepth(border)).Length >= wanted ? GentleDepth(border) : border.SteepestDepth(border.Rise);
+        var depth = border.Room(GentleDepth(border)).Length >= wanted ? GentleDepth(border) : SteepestDepth(plan, border.Rise);
         var room = border.Room(depth);
         var width = Math.Min(wanted, room.Length);
         var from = Math.Max(room.From, Math.Min(border.Span.Middle - width / 2, room.To - width));

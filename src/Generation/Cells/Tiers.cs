@@ -3,8 +3,8 @@ using FactoryTD.Generation.Noise;
 namespace FactoryTD.Generation.Cells;
 
 /// <summary>
-/// Noise wishes a tier for each cell. The cell is then raised as little as it takes for a ramp to fit on every border
-/// that the land needs to stay in one piece. It is never lowered, so a shore stays above its water.
+/// Noise and the landform wish a tier for each land cell. The cell is then raised as little as it takes for a ramp to
+/// fit on every border that the land needs to stay in one piece. It is never lowered, so no shore is below its water.
 /// </summary>
 internal static class Tiers
 {
@@ -15,9 +15,16 @@ internal static class Tiers
         var plan = cell.Map.Plan;
         var settings = plan.Settings.Cells;
         var noise = Simplex.At(plan.TierSeed, cell.Index.I * settings.Frequency, cell.Index.J * settings.Frequency);
+        if (Waters.ShoreTier(cell, out var isLake) is var shore && isLake)
+        {
+            return shore;
+        }
 
-        // The noise seldom nears its limits, so it is stretched a little to fill the top and bottom tiers.
-        return Math.Clamp((int)Math.Floor((noise * 1.1 + 1) / 2 * settings.Tiers), 0, settings.Tiers - 1);
+        // The noise seldom nears its limits, so on its own it is stretched a little to fill the top and bottom tiers.
+        var share = plan.Landform is { } landform
+            ? landform.ShareOfSummit(cell.Footing.Height) * (1 - plan.Settings.Island.Variation / 2) + noise * plan.Settings.Island.Variation
+            : (noise * 1.1 + 1) / 2;
+        return Math.Clamp((int)Math.Floor(share * settings.Tiers), 0, settings.Tiers - 1);
     }
 
     public static int Settle(Cell cell)

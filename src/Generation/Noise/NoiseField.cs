@@ -33,6 +33,9 @@ internal sealed class NoiseField(Func<double, double, double> noise)
         return share <= 0 ? short.MaxValue : share >= 1 ? short.MinValue : sorted[(int)((1 - share) * (QuantileSamples - 1))];
     }
 
+    /// <summary>The value at one position, unblended.</summary>
+    public int At(int x, int y) => (int)(noise(x, y) * One);
+
     /// <summary>Writes the values of a rectangle, row by row.</summary>
     public void Fill(TileRect rect, short[] values, ref short[] scratch)
     {

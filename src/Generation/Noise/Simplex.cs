@@ -29,15 +29,15 @@ internal static class Simplex
             + Corner(seed, i + 1, j + 1, dx - 1 + 2 * Unskew, dy - 1 + 2 * Unskew));
     }
 
-    /// <summary>Octaves of noise, each twice as fine and half as strong as the last. Still from -1 to 1.</summary>
-    public static double Fractal(ulong seed, double x, double y, int octaves)
+    /// <summary>Octaves of noise, each twice as fine as the last and <paramref name="persistence"/> times as strong. Still from -1 to 1.</summary>
+    public static double Fractal(ulong seed, double x, double y, int octaves, double persistence = 0.5)
     {
         var (sum, total, strength) = (0.0, 0.0, 1.0);
         for (var octave = 0; octave < octaves; octave++)
         {
             sum += At(seed, x, y) * strength;
             total += strength;
-            (seed, x, y, strength) = (seed + Hash.Golden, x * 2, y * 2, strength / 2);
+            (seed, x, y, strength) = (seed + Hash.Golden, x * 2, y * 2, strength * persistence);
         }
 
         return sum / total;

@@ -26,6 +26,9 @@ internal sealed class CellTerrain : Planes
     /// <summary>A mask of the tiles that can be walked to from that ring, once <see cref="Reach"/> has run.</summary>
     public byte[] Reached { get; private set; } = [];
 
+    /// <summary>What <see cref="GroundRules"/> picks each tile's ground by.</summary>
+    public short[] Altitudes { get; private set; } = [];
+
     /// <summary>The cell's own tiles, from north to south.</summary>
     public List<Run> Runs { get; } = [];
 
@@ -33,6 +36,10 @@ internal sealed class CellTerrain : Planes
 
     /// <summary>The ramps whose middle tile is in this cell.</summary>
     public List<Ramp> Ramps { get; } = [];
+
+    public Battlefield? Battlefield { get; set; }
+
+    public City? City { get; set; }
 
     /// <summary>The height of the main ground, in steps.</summary>
     public int BaseHeight { get; private set; }
@@ -58,7 +65,7 @@ internal sealed class CellTerrain : Planes
         Blocker.AsSpan(0, Length).Clear();
         Props.Clear();
         Ramps.Clear();
-        Solves = Fallbacks = 0;
+        (Battlefield, City, Solves, Fallbacks) = (null, null, 0, 0);
     }
 
     public void FindRuns()
@@ -91,6 +98,6 @@ internal sealed class CellTerrain : Planes
     protected override void Allocate(int length)
     {
         base.Allocate(length);
-        (Own, Inner, Reached) = (new byte[length], new byte[length], new byte[length]);
+        (Own, Inner, Reached, Altitudes) = (new byte[length], new byte[length], new byte[length], new short[length]);
     }
 }

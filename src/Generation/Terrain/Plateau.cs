@@ -24,6 +24,13 @@ internal sealed class Plateau(WorldPlan plan)
         terrain.FindRuns();
     }
 
+    /// <summary>Marks another cell's tiles in the rectangle of the one that was last outlined.</summary>
+    public void Outline(Cell other, CellTerrain terrain, ref int[] samples)
+    {
+        kernel.Clear(terrain.Bounds, ref samples);
+        kernel.Paint(other.Shape, 0, terrain.Bounds, samples);
+    }
+
     /// <summary>Cuts the ramps, and marks what is left for later stages to change.</summary>
     public void CutRamps(Cell cell, CellTerrain terrain)
     {
@@ -37,7 +44,7 @@ internal sealed class Plateau(WorldPlan plan)
         }
 
         MarkInner(terrain);
-        terrain.Anchor = terrain.RingTile = terrain.IndexOf(plan.Grid.Warp.TileAt(cell.Shape.Point + cell.Shape.Hub));
+        terrain.Anchor = terrain.RingTile = terrain.IndexOf(cell.Middle);
         while (terrain.Own[terrain.RingTile - 1] != 0 && terrain.Ground[terrain.RingTile - 1] != rampGround)
         {
             terrain.RingTile--;

@@ -25,8 +25,8 @@ internal sealed class Reach
         return ways > 0 && ways - links <= 1;
     }
 
-    /// <summary>Moves the anchor to the nearest tile that is still free, flat main ground.</summary>
-    public static void SettleAnchor(CellTerrain terrain)
+    /// <summary>Moves the anchor to the nearest tile that is still free main ground. Hills have no one height, so there any will do.</summary>
+    public static void SettleAnchor(CellTerrain terrain, bool atAnyHeight = false)
     {
         var centre = terrain.TileAt(terrain.Anchor);
         for (var ring = 0; ring < Math.Max(terrain.Bounds.Width, terrain.Bounds.Height); ring++)
@@ -36,7 +36,7 @@ internal sealed class Reach
                 for (var dx = -ring; dx <= ring; dx += Math.Abs(dy) == ring ? 1 : 2 * ring)
                 {
                     var index = terrain.IndexOf(centre.X + dx, centre.Y + dy);
-                    if (terrain.Bounds.Contains(centre.X + dx, centre.Y + dy) && IsMainGround(terrain, index))
+                    if (terrain.Bounds.Contains(centre.X + dx, centre.Y + dy) && IsMainGround(terrain, index, atAnyHeight))
                     {
                         terrain.Anchor = index;
                         return;
@@ -84,6 +84,6 @@ internal sealed class Reach
         }
     }
 
-    private static bool IsMainGround(CellTerrain terrain, int index) =>
-        (terrain.Reached[index] & terrain.Free[index]) != 0 && terrain.Heights[index] == terrain.BaseHeight;
+    private static bool IsMainGround(CellTerrain terrain, int index, bool atAnyHeight) =>
+        (terrain.Reached[index] & terrain.Free[index]) != 0 && (atAnyHeight || terrain.Heights[index] == terrain.BaseHeight);
 }

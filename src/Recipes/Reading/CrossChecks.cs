@@ -7,6 +7,8 @@ internal sealed class CrossChecks(WorldSettings world, Binder binder)
     {
         CheckCells();
         CheckGrounds();
+        CheckHills();
+        CheckCities();
         CheckNames(world.Blockers.Kinds, "blockers.kinds", BlockerSettings.BuiltIn);
         CheckNames(world.Props.Kinds, "props.kinds");
         CheckModules(world.Relief.Modules, "relief.modules", world.Relief.Below + world.Relief.Above + 1);
@@ -45,6 +47,25 @@ internal sealed class CrossChecks(WorldSettings world, Binder binder)
         {
             Require(ground.From <= ground.To, $"grounds.{i}.from ({ground.From}) is above its 'to' ({ground.To}). Swap them.", $"grounds.{i}.from", $"grounds.{i}.to");
         }
+    }
+
+    private void CheckHills()
+    {
+        var (height, scale) = (world.Hills.Height, world.Hills.Scale);
+        Require(
+            scale >= height * HillSettings.TilesPerLevel,
+            $"hills with a hills.height of {height} and a hills.scale of {scale} are too steep to walk on. Use a height of at most {(int)(scale / HillSettings.TilesPerLevel)}, or a scale of at least {height * HillSettings.TilesPerLevel}.",
+            "hills.height",
+            "hills.scale");
+    }
+
+    private void CheckCities()
+    {
+        var cities = world.Cities;
+        cities.Ground = cities.Ground.Length == 0 ? "" : Find(cities.Ground, world.Grounds, "cities.ground");
+        Require(!world.Grounds.Any(ground => ground.Name == cities.Ground && ground.IsWay), $"cities.ground names a way, on which no tower may stand. Name a ground with another use.", "cities.ground");
+        Require(cities.MinRingStep <= cities.MaxRingStep, $"cities.minRingStep ({cities.MinRingStep}) is above cities.maxRingStep ({cities.MaxRingStep}). Lower the one or raise the other.", "cities.minRingStep", "cities.maxRingStep");
+        Require(cities.MinFloors <= cities.MaxFloors, $"cities.minFloors ({cities.MinFloors}) is above cities.maxFloors ({cities.MaxFloors}). Lower the one or raise the other.", "cities.minFloors", "cities.maxFloors");
     }
 
     private void CheckNames(IEnumerable<INamed> entries, string path, params string[] reserved)

@@ -12,7 +12,7 @@ internal sealed class CellSettings
     public double Jitter { get; set; } = 0.6;
 
     [Setting("Tiles by which noise bends borders; 0 gives exact Voronoi cells. Small cells and narrow worlds use less.", 0, 64)]
-    public double Roughness { get; set; } = 8;
+    public double Roughness { get; set; } = 11;
 
     [Setting("How many heights a cell can have.", 1, 64)]
     public int Tiers { get; set; } = 5;
@@ -43,10 +43,4 @@ internal sealed class RampSettings
 
     [Setting("Tiles that a ramp runs for each tier that it climbs. It is longer where units could not climb it, and shorter where it would not fit.", 1, 256)]
     public double Length { get; set; } = 10;
-}
-
-internal sealed class KindSettings
-{
-    [Setting("The share of land cells that are flat and empty.", 0, 1)]
-    public double Bare { get; set; }
 }

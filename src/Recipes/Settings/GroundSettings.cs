@@ -21,13 +21,13 @@ internal sealed class GroundSettings : INamed
     [Setting("Where it goes. Each use needs an entry, and the first for 'land' lies under all other land.")]
     public GroundUse Use { get; set; }
 
-    [Setting("For land: the lowest tier that has it, from 0 (the bottom tier) to 1 (the top).", 0, 1)]
+    [Setting("For land: the lowest height that has it, from 0 (the bottom tier) to 1 (the top).", 0, 1)]
     public double From { get; set; }
 
-    [Setting("For land: the highest tier that has it.", 0, 1)]
+    [Setting("For land: the greatest height that has it.", 0, 1)]
     public double To { get; set; } = 1;
 
-    [Setting("For land: about what share of those tiers it covers, in patches.", 0, 1)]
+    [Setting("For land: about what share of those heights it covers, in patches.", 0, 1)]
     public double Cover { get; set; } = 1;
 
     [Setting("For land: the width of a patch, in tiles.", 8, 4096)]

@@ -17,6 +17,9 @@ internal sealed record WorldSettings
     [Setting("Tiles from north to south.", MinSide, Units.MaxWorldSide)]
     public int Height { get; set; } = 2048;
 
+    [Setting("The sea, the islands in it and their lakes.")]
+    public IslandSettings Island { get; set; } = new();
+
     [Setting("The Worley cells and their tiers.")]
     public CellSettings Cells { get; set; } = new();
 
@@ -29,8 +32,17 @@ internal sealed record WorldSettings
     [Setting("The types of ground. Land types are painted in this order, later over earlier.")]
     public GroundSettings[] Grounds { get; set; } = [];
 
+    [Setting("How far noise moves the bounds between ground types, as a share of all tiers.", 0, 1)]
+    public double GroundDrift { get; set; } = 0.2;
+
     [Setting("The knolls and hollows of wild cells.")]
     public ReliefSettings Relief { get; set; } = new();
+
+    [Setting("The rolling ground of hills cells.")]
+    public HillSettings Hills { get; set; } = new();
+
+    [Setting("The roads and towers of city cells.")]
+    public CitySettings Cities { get; set; } = new();
 
     [Setting("Resources and rocks, which fill whole tiles.")]
     public BlockerSettings Blockers { get; set; } = new();

@@ -1,0 +1,62 @@
+using FactoryTD.Export;
+using FactoryTD.Export.Pictures;
+using FactoryTD.Generation;
+using FactoryTD.Recipes;
+using FactoryTD.Recipes.Reading;
+
+namespace FactoryTD.Cli;
+
+/// <summary><c>factorytd preview</c>: draws a recipe's world without generating it, or a sheet of seeds to choose from.</summary>
+internal static class PreviewCommand
+{
+    private const int MostSeeds = 256;
+    private const int Side = 1024;
+    private const int SheetSide = 2048;
+
+    public static Command Create()
+    {
+        var count = new Option<string>("--count") { Description = $"Draw a labelled sheet of so many consecutive seeds, up to {MostSeeds}.", HelpName = "N" };
+        var output = new Option<string>("-o", "--output") { Description = "The picture to write. By default, preview.png.", HelpName = "FILE.png" };
+        var command = new Command("preview", "Draw a world's landform, tiers, ramps and sites without generating it.") { count, output };
+        var options = new RecipeOptions(command);
+        return command.Runs(run =>
+        {
+            var (recipe, path) = (options.Resolve(run.Args), run.Args.GetValue(output) ?? "preview.png");
+            var seeds = run.Args.GetValue(count) is not { } text ? 1
+                : Typed.Whole(text) is >= 1 and <= MostSeeds and long number ? (int)number
+                : throw new InputException($"--count: {Typed.Quote(text)} is not a whole number from 1 to {MostSeeds}.");
+            OutputFile.Check(path);
+            if (!Typed.SameName(Path.GetExtension(path), ".png"))
+            {
+                throw new InputException($"-o: a preview is a PNG, so give a name that ends in .png, not {Typed.Quote(path)}.");
+            }
+
+            var picture = Draw(run, recipe, seeds);
+            OutputFile.Write(path, picture.Save);
+            var which = seeds == 1 ? $"seed {recipe.Seed}" : $"seeds {recipe.Seed} to {Seeds.After(recipe.Seed, seeds - 1)}";
+            Console.WriteLine(Terminal.Printable($"Wrote {path}: {recipe.Width} x {recipe.Height} tiles, {which}."));
+            run.Log.Information("Red marks battlefields, purple cities and pale yellow ramps; hills are browner. 'factorytd generate' with the same options makes the world.");
+            return ExitCode.Done;
+        });
+    }
+
+    private static Picture Draw(Invocation run, Recipe recipe, int seeds)
+    {
+        var first = new WorldPlan(recipe);
+        var frame = PreviewPicture.FrameFor(first, seeds == 1 ? Side : Math.Min(Side / 2, SheetSide / Sheet.ColumnsFor(seeds)));
+        using var progress = run.ShowProgress("Drawing", (long)seeds * frame.Width * frame.Height, "pixels");
+        if (seeds == 1)
+        {
+            return PreviewPicture.Draw(first, frame, progress.Advance, run.Cancel);
+        }
+
+        var sheet = new Sheet(seeds, frame.Width, frame.Height);
+        for (var place = 0; place < seeds; place++)
+        {
+            var seed = Seeds.After(recipe.Seed, place);
+            sheet.Put(place, PreviewPicture.Draw(place == 0 ? first : new WorldPlan(recipe.WithSeed(seed)), frame, progress.Advance, run.Cancel), seed);
+        }
+
+        return sheet.Picture;
+    }
+}

@@ -1,0 +1,113 @@
+using FactoryTD.Generation;
+using FactoryTD.Generation.Cells;
+
+namespace FactoryTD.Export.Pictures;
+
+/// <summary>A map of a recipe's world from its cells alone: water, tiers, hills, ramps and sites. Its cost follows its pixels, not the world.</summary>
+internal sealed class PreviewPicture
+{
+    public const int RampColor = 0xFFE9A8;
+    public const int CityColor = 0xD23CC8;
+
+    private const int HillsColor = 0x6B5A35;
+
+    /// <summary>Pixels along the side of the squares that threads take one at a time.</summary>
+    private const int Square = 64;
+
+    /// <summary>Pixels that a cell must span for its ramps to be marked, and for a site in it to get a mark in place of its colour.</summary>
+    private const int RampPixels = 12, MarkPixels = 6;
+
+    private readonly WorldPlan plan;
+    private readonly Frame frame;
+    private readonly Picture picture;
+    private readonly double cellPixels;
+    private readonly SortedSet<(int Color, int X, int Y)> marks = [];
+
+    private PreviewPicture(WorldPlan plan, Frame frame)
+    {
+        (this.plan, this.frame, cellPixels) = (plan, frame, plan.Grid.Size / frame.TilesPerPixel);
+        picture = new Picture(frame.Width, frame.Height);
+    }
+
+    /// <summary>Where each pixel would be a cell of its own, the picture is smaller: that is where the time goes.</summary>
+    public static Frame FrameFor(WorldPlan plan, int side)
+    {
+        var frame = Frame.Fitting(plan.Info.Bounds, side);
+        return frame.Step > plan.Grid.Size && side > 512 ? Frame.Fitting(plan.Info.Bounds, 512) : frame;
+    }
+
+    public static Picture Draw(WorldPlan plan, Frame frame, Action<long> onPixels, CancellationToken cancel)
+    {
+        var preview = new PreviewPicture(plan, frame);
+        var whole = new TileRect(0, 0, frame.Width, frame.Height);
+        var squares =
+            from y in Enumerable.Range(0, (whole.Height + Square - 1) / Square)
+            from x in Enumerable.Range(0, (whole.Width + Square - 1) / Square)
+            select new TileRect(x * Square, y * Square, Square, Square).Intersect(whole);
+        Parallel.ForEach(squares, new ParallelOptions { CancellationToken = cancel, MaxDegreeOfParallelism = Environment.ProcessorCount }, square =>
+        {
+            preview.Draw(square);
+            onPixels(square.Tiles);
+        });
+        return preview.Finish();
+    }
+
+    private void Draw(TileRect pixels)
+    {
+        var survey = new Survey(plan);
+        var seen = new HashSet<CellIndex>();
+        for (var y = pixels.Y; y < pixels.Bottom; y++)
+        {
+            survey.Forget();
+            for (var x = pixels.X; x < pixels.Right; x++)
+            {
+                var cell = survey.CellAt(frame.TileAt(x, y));
+                (picture.Colors[y * picture.Width + x], picture.Heights[y * picture.Width + x]) = (ColorOf(cell), (short)cell.Height);
+                if (cellPixels >= MarkPixels && seen.Add(cell.Index))
+                {
+                    Mark(survey, cell);
+                }
+            }
+        }
+    }
+
+    private int ColorOf(Cell cell)
+    {
+        var ground = plan.Info.Grounds[plan.Grounds.Under(cell.Tier)].Color;
+        return cell.Kind switch
+        {
+            CellKind.Sea => Colors.Water(plan.Settings.Island.Depth * Units.StepsPerLevel),
+            CellKind.Lake => Colors.Water(2 * Units.StepsPerLevel),
+            CellKind.Hills => Colors.Blend(ground, HillsColor, 0.25),
+            CellKind.City => Colors.Blend(ground, CityColor, cellPixels < MarkPixels ? 0.5 : 0.15),
+            CellKind.Battlefield => Colors.Blend(ground, Sprites.SpawnColor, cellPixels < MarkPixels ? 0.5 : 0.15),
+            _ => ground,
+        };
+    }
+
+    private void Mark(Survey survey, Cell cell)
+    {
+        var found = cellPixels >= RampPixels ? survey.RampsFrom(cell).Select(tile => (RampColor, tile.X, tile.Y)).ToList() : [];
+        if (cell.Kind is CellKind.City or CellKind.Battlefield)
+        {
+            found.Add((cell.Kind == CellKind.City ? CityColor : Sprites.SpawnColor, cell.Middle.X, cell.Middle.Y));
+        }
+
+        lock (marks)
+        {
+            marks.UnionWith(found);
+        }
+    }
+
+    private Picture Finish()
+    {
+        MapPicture.Light(picture, frame);
+        foreach (var (color, x, y) in marks)
+        {
+            var radius = Math.Max(1.2, cellPixels * (color == RampColor ? 0.07 : 0.16));
+            picture.Disc(frame.PixelX(x) + 0.5, frame.PixelY(y) + 0.5, radius, (pixel, _) => picture.Colors[pixel] = color);
+        }
+
+        return picture;
+    }
+}

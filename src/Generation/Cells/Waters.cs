@@ -1,0 +1,117 @@
+using FactoryTD.Generation.Islands;
+
+namespace FactoryTD.Generation.Cells;
+
+/// <summary>Decides which cells are under water. A cell is wet or dry as a whole, and looks no further than its neighbours.</summary>
+internal static class Waters
+{
+    /// <summary>Squares from the world's edge past which no cell touches it.</summary>
+    private const int EdgeSquares = 3;
+
+    /// <summary>Cells from the coast past which no land is near enough to matter to a cell of the sea.</summary>
+    private const int OpenSeaCells = 6;
+
+    /// <summary>The mesh under a cell's point, but sea if the cell touches the world's edge.</summary>
+    public static Footing FootingOf(Cell cell)
+    {
+        var plan = cell.Map.Plan;
+        if (plan.Landform is not { } landform)
+        {
+            return new Footing(Landform.Dry, 0);
+        }
+
+        var footing = landform.Under(cell.Point);
+        return footing.Body != Landform.Sea && TouchesEdge(cell) ? new Footing(Landform.Sea, 0) : footing;
+    }
+
+    /// <summary>Two bodies of water never touch, since one would spill into the other: the lake gives way to land.</summary>
+    public static int BodyOf(Cell cell)
+    {
+        var body = cell.Footing.Body;
+        if (body == Landform.Dry || IsOpenSea(cell))
+        {
+            return body;
+        }
+
+        var (meetsSame, meetsOther) = (false, false);
+        foreach (var neighbour in cell.Shape.Neighbours)
+        {
+            var other = cell.Map[neighbour.Index].Footing.Body;
+            meetsSame |= other == body;
+            meetsOther |= other != body && other != Landform.Dry;
+        }
+
+        // An inlet that is too narrow for the cells would leave a pit of sea inland.
+        var givesWay = body == Landform.Sea ? !meetsSame && !meetsOther && !TouchesEdge(cell) : meetsOther;
+        return givesWay ? Landform.Dry : body;
+    }
+
+    public static bool IsOpenSea(Cell cell)
+    {
+        var plan = cell.Map.Plan;
+
+        // A position is moved by up to a side along each axis before it is looked up, and a triangle is one ring wide.
+        return cell.Footing.Body == Landform.Sea && (-cell.Footing.Height - 5) * plan.Landform!.Grid.Side * TriangleGrid.Altitude > OpenSeaCells * plan.Grid.Size;
+    }
+
+    /// <summary>The tier of the water's surface.</summary>
+    public static int TierOf(WorldPlan plan, int body)
+    {
+        var (landform, tiers) = (plan.Landform!, plan.Settings.Cells.Tiers);
+        return Math.Min((int)(landform.ShareOfSummit(landform.Levels[body]) * tiers), tiers - 1);
+    }
+
+    /// <summary>The highest water that may touch a cell's tiles, as a tier; -1 if none does. Its land must not lie lower.</summary>
+    public static int ShoreTier(Cell cell, out bool isLake)
+    {
+        (var tier, isLake) = (-1, false);
+        foreach (var neighbour in cell.Map.Plan.Landform is null ? [] : cell.Shape.Neighbours)
+        {
+            if (cell.Map[neighbour.Index].Body is not Landform.Dry and var body)
+            {
+                tier = Math.Max(tier, TierOf(cell.Map.Plan, body));
+                isLake |= body != Landform.Sea;
+            }
+        }
+
+        return tier;
+    }
+
+    /// <summary>Refuses a world in which no cell is dry.</summary>
+    public static void RequireLand(WorldPlan plan)
+    {
+        if (plan.Landform is not { } landform)
+        {
+            return;
+        }
+
+        var (map, grid, settings) = (new CellMap(plan), plan.Grid, plan.Settings);
+        for (var triangle = 0; triangle < landform.Bodies.Length; triangle++)
+        {
+            map.Trim();
+            if (landform.Bodies[triangle] != Landform.Sea && map[grid.Nearest(Landform.ToWorld(landform.Grid, landform.Grid.Centre(triangle)))].IsDry)
+            {
+                return;
+            }
+        }
+
+        throw new InputException(Math.Min(grid.Columns, grid.Rows) < 4
+            ? FormattableString.Invariant(
+                $"The recipe leaves no land: sea lies all round an island, and a world of {settings.Width} x {settings.Height} has no room inside it for a cell of size {grid.Size}. Use a size of at least {4 * grid.Size}, a smaller cells.size, or --preset plateaus.")
+            : FormattableString.Invariant(
+                $"The recipe leaves no land: with an island.land of {settings.Island.Land} and an island.count of {settings.Island.Count}, no island is as big as a cell. Raise island.land, or lower island.count or cells.size."));
+    }
+
+    private static bool TouchesEdge(Cell cell)
+    {
+        var (grid, (i, j)) = (cell.Map.Plan.Grid, cell.Index);
+        if (Math.Min(Math.Min(i, grid.Columns - 1 - i), Math.Min(j, grid.Rows - 1 - j)) >= EdgeSquares)
+        {
+            return false;
+        }
+
+        var margin = grid.Warp.Reach + 1;
+        return cell.Shape.Outline.Select(corner => corner.At + cell.Point)
+            .Any(at => at.X < margin || at.Y < margin || at.X > grid.World.Width - margin || at.Y > grid.World.Height - margin);
+    }
+}

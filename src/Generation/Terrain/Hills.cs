@@ -1,0 +1,61 @@
+using System.Numerics;
+using FactoryTD.Generation.Cells;
+using FactoryTD.Generation.Noise;
+
+namespace FactoryTD.Generation.Terrain;
+
+/// <summary>
+/// Rolling Perlin ground. It only rises from the cell's height, so it never dips below water, and it runs on unbroken
+/// over hills cells of one tier. Towards any other cell it sinks back to the flat. It looks a cell and a half far.
+/// </summary>
+internal sealed class Hills(WorldPlan plan, Nearness nearness, NoisePlane noise)
+{
+    /// <summary>Steps that the ground may rise from tile to tile. Rounding adds up to one more.</summary>
+    private const double Steepest = Units.MaxClimb - 1;
+
+    private readonly float slope = (float)(Steepest / plan.Grid.Warp.Stretch);
+    private readonly float height = plan.Settings.Hills.Height * Units.StepsPerLevel;
+
+    /// <summary>Two octaves. At the least scale that a recipe allows, they rise by less than <see cref="Steepest"/>.</summary>
+    public static NoiseField Noise(HillSettings settings, ulong seed) =>
+        new((x, y) => 0.75 * Perlin.At(seed, x / settings.Scale, y / settings.Scale) + 0.25 * Perlin.At(~seed, x * 2.3 / settings.Scale, y * 2.3 / settings.Scale));
+
+    public void Raise(Cell cell, CellTerrain terrain)
+    {
+        // A cell's margin is taken off its distance, so only distances up to the limit less the widest margin are sure.
+        var limit = Math.Min(height / slope, plan.Grid.Size) + Ramps.Deepest(plan);
+        var isBounded = nearness.Measure(cell, terrain, limit, other => IsOfRange(other, cell.Tier) ? null : FlatAround(other, cell.Tier));
+        var (distances, values, heights) = (nearness.Distances, noise.Fill(plan.HillNoise, terrain.Bounds), terrain.Heights);
+        var furthest = new Vector<float>((float)(limit - Ramps.Deepest(plan)));
+        Vector<int> RiseAt(Vector<int> value, int index)
+        {
+            // A smooth minimum of the hill and the ceiling, which is never steeper than the steeper of the two.
+            var hill = Vector.ConvertToSingle(value + new Vector<int>(NoiseField.One + 1)) * (height / 2 / NoiseField.One);
+            var ceiling = (isBounded ? Vector.MinNative(distances.At(index), furthest) : furthest) * slope;
+            return Vector.ConvertToInt32Native(hill * ceiling / Vector.SquareRoot(hill * hill + ceiling * ceiling) + new Vector<float>(0.5f));
+        }
+
+        for (var i = 0; i < terrain.Length; i += Vector<short>.Count)
+        {
+            Vector.Widen(values.At(i), out var first, out var second);
+            heights.Set(i, heights.At(i) + Vector.Narrow(RiseAt(first, i), RiseAt(second, i + Vector<int>.Count)));
+        }
+    }
+
+    private static bool IsOfRange(Cell cell, int tier) => cell.Kind == CellKind.Hills && cell.Tier == tier;
+
+    /// <summary>How far from a cell the hills of a tier stay flat, to leave room for its ramps to them.</summary>
+    private static double FlatAround(Cell cell, int tier)
+    {
+        var depth = 0.0;
+        foreach (var border in cell.Borders)
+        {
+            if (IsOfRange(border.Other(cell), tier) && Ramps.On(border) is { } ramp)
+            {
+                depth = Math.Max(depth, ramp.Depth);
+            }
+        }
+
+        return depth;
+    }
+}

@@ -1,0 +1,134 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using FactoryTD.Generation.Cells;
+using FactoryTD.Generation.Worley;
+
+namespace FactoryTD.Generation.Terrain;
+
+/// <summary>
+/// How far each tile of a cell is from certain other cells: half of what their nearest point is further than the
+/// cell's own. Unlike the distance to a bisector, this runs on smoothly from cell to cell. It is 0 on the border,
+/// never more than the true distance, and changes by at most <see cref="Warp.Stretch"/> from tile to tile.
+/// </summary>
+internal sealed class Nearness(WorldPlan plan, WarpedRect warped)
+{
+    /// <summary>The side of the squares of tiles for which the cells that cannot be nearest are dropped. No vector is wider.</summary>
+    private const int Block = 16;
+
+    private readonly List<Other> others = [];
+    private float[] distances = [];
+
+    /// <summary>By tile of the last cell measured, in tiles, from 0 up to the limit.</summary>
+    public float[] Distances => distances;
+
+    /// <param name="cell">The cell that was last outlined.</param>
+    /// <param name="terrain">Its tiles.</param>
+    /// <param name="limit">Cells further away than this, before their margin is taken off, do not count.</param>
+    /// <param name="marginOf">What to take off the distance to a cell, or null if it does not count.</param>
+    /// <returns>False if no cell counts. Then <see cref="Distances"/> is not written.</returns>
+    public bool Measure(Cell cell, CellTerrain terrain, double limit, Func<Cell, double?> marginOf)
+    {
+        Gather(cell, limit, marginOf);
+        if (others.Count == 0)
+        {
+            return false;
+        }
+
+        // A row's last vector spills into the next row, whose start is written afterwards.
+        var bounds = terrain.Bounds;
+        Lanes.Reserve(ref distances, terrain.Length);
+        for (var y = bounds.Y; y < bounds.Bottom; y += Block)
+        {
+            for (var x = bounds.X + (bounds.Width - 1) / Block * Block; x >= bounds.X; x -= Block)
+            {
+                MeasureBlock(cell, terrain, new TileRect(x, y, Block, Block).Intersect(bounds), (float)limit);
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>The least that the distance to another point can be anywhere in the cell.</summary>
+    private static double LeastDistance(CellShape shape, Vec offset, double radius)
+    {
+        var (length, extent) = (offset.Length, double.MinValue);
+        foreach (var corner in shape.Outline)
+        {
+            extent = Math.Max(extent, corner.At.Dot(offset));
+        }
+
+        return (length - extent / length - radius) / 2;
+    }
+
+    private void Gather(Cell cell, double limit, Func<Cell, double?> marginOf)
+    {
+        var (grid, shape) = (plan.Grid, cell.Shape);
+        var radius = shape.Outline.Max(corner => corner.At.Length);
+
+        // At the world's edge the outline stops short of the cell's last tiles.
+        limit += Array.Exists(shape.Outline, corner => corner.Across == Polygon.Nothing) ? 3 * grid.Warp.Reach : 0;
+        var squares = (int)(2 * (limit + radius) / grid.Size) + 1;
+        others.Clear();
+        for (var j = cell.Index.J - squares; j <= cell.Index.J + squares; j++)
+        {
+            for (var i = cell.Index.I - squares; i <= cell.Index.I + squares; i++)
+            {
+                var index = new CellIndex(i, j);
+                if (index != cell.Index && grid.Has(index) && grid.Point(index) - shape.Point is var offset
+                    && offset.Length < 2 * (limit + radius) && LeastDistance(shape, offset, radius) < limit && marginOf(cell.Map[index]) is { } margin)
+                {
+                    others.Add(new Other(offset, margin));
+                }
+            }
+        }
+    }
+
+    private void MeasureBlock(Cell cell, CellTerrain terrain, TileRect block, float limit)
+    {
+        var middle = warped.Straighten(block.X + block.Width / 2, block.Y + block.Height / 2) - cell.Shape.Point;
+        var spread = Block * plan.Grid.Warp.Stretch * 0.75;
+        var all = CollectionsMarshal.AsSpan(others);
+        var least = middle.Length / 2 + limit;
+        foreach (var other in all)
+        {
+            least = Math.Min(least, other.HalfDistance(middle));
+        }
+
+        Span<(float X, float Y, float Margin)> near = stackalloc (float, float, float)[all.Length];
+        var count = 0;
+        foreach (var other in all)
+        {
+            if (other.HalfDistance(middle) < least + spread)
+            {
+                near[count++] = ((float)other.Offset.X, (float)other.Offset.Y, (float)other.Margin);
+            }
+        }
+
+        const int Grain = CellGrid.Grain;
+        var point = cell.Shape.FixedPoint;
+        for (var y = block.Y; y < block.Bottom; y++)
+        {
+            for (var x = block.X; x < block.Right; x += Vector<float>.Count)
+            {
+                var shift = warped.ShiftsAt(x, y);
+                var east = Vector.ConvertToSingle((Vector<int>.Indices + new Vector<int>(x)) * Grain + new Vector<int>(Grain / 2 - point.X) + shift.X) * (1f / Grain);
+                var south = Vector.ConvertToSingle(new Vector<int>(y * Grain + Grain / 2 - point.Y) + shift.Y) * (1f / Grain);
+                var own = Vector.SquareRoot(east * east + south * south);
+                var distance = new Vector<float>(limit);
+                foreach (var other in near[..count])
+                {
+                    var (dx, dy) = (east - new Vector<float>(other.X), south - new Vector<float>(other.Y));
+                    distance = Vector.MinNative(distance, (Vector.SquareRoot(dx * dx + dy * dy) - own) * 0.5f - new Vector<float>(other.Margin));
+                }
+
+                distances.Set(terrain.IndexOf(x, y), Vector.MaxNative(distance, Vector<float>.Zero));
+            }
+        }
+    }
+
+    /// <summary>Another cell's point, measured from this one's.</summary>
+    private readonly record struct Other(Vec Offset, double Margin)
+    {
+        public double HalfDistance(Vec from) => (Offset - from).Length / 2 - Margin;
+    }
+}
