@@ -24,8 +24,16 @@ internal sealed class RecipeOptions
         HelpName = "KEY=VALUE",
     };
 
-    public RecipeOptions(Command command)
+    private readonly (string Section, int Least, int Most) sized = ("", WorldSettings.MinSide, Units.MaxWorldSide);
+
+    public RecipeOptions(Command command, bool sizesLevel = false)
     {
+        if (sizesLevel)
+        {
+            sized = ("battlefields.", BattlefieldSettings.MinSide, BattlefieldSettings.MaxSide);
+            size.Description = $"The level's size in tiles, from {sized.Least} to {sized.Most} a side.";
+        }
+
         command.Arguments.Add(file);
         command.Options.Add(preset);
         command.Options.Add(seed);
@@ -78,9 +86,9 @@ internal sealed class RecipeOptions
 
         if (args.GetValue(size) is { } sizeText)
         {
-            var (width, height) = Typed.Size(sizeText, "--size", WorldSettings.MinSide, Units.MaxWorldSide);
-            yield return Node.Setting("width", $"{width}", "--size");
-            yield return Node.Setting("height", $"{height}", "--size");
+            var (width, height) = Typed.Size(sizeText, "--size", sized.Least, sized.Most);
+            yield return Node.Setting($"{sized.Section}width", $"{width}", "--size");
+            yield return Node.Setting($"{sized.Section}height", $"{height}", "--size");
         }
 
         foreach (var setting in args.GetValue(set) ?? [])

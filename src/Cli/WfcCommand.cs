@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using FactoryTD.Export;
 using FactoryTD.Export.Tilesets;
 using FactoryTD.Recipes;
 using FactoryTD.Recipes.Reading;
@@ -10,8 +11,6 @@ namespace FactoryTD.Cli;
 /// <summary><c>factorytd wfc</c>: fills grids from a tileset.</summary>
 internal static class WfcCommand
 {
-    private const int MostResults = 1_000_000;
-
     private static readonly Argument<string> TilesetPath = new("TILESET") { Description = "A tileset in the simple-tiled XML format." };
     private static readonly Option<string> Size = new("--size") { Description = "The grid, in cells.", HelpName = "W[xH]", Required = true };
     private static readonly Option<string> Seed = new("--seed") { Description = "Any text. Without one, a seed is drawn and printed.", HelpName = "S" };
@@ -29,7 +28,7 @@ internal static class WfcCommand
     {
         var args = run.Args;
         var (width, height) = Typed.Size(args.GetRequiredValue(Size), "--size", 1, Solver.MaxSide);
-        var (count, order) = (ReadCount(args.GetValue(Count) ?? "1"), ReadOrder(args.GetValue(Order) ?? "scan"));
+        var (count, order) = (Series.Read(args.GetValue(Count)).Count, ReadOrder(args.GetValue(Order) ?? "scan"));
         var path = args.GetRequiredValue(TilesetPath);
         using var file = Open(path, "tileset");
         var tileset = Tileset.Read(file, args.GetValue(Subset), path);
@@ -85,10 +84,6 @@ internal static class WfcCommand
             progress.Advance(cells);
         }
     }
-
-    private static int ReadCount(string text) => Typed.Whole(text) is >= 1 and <= MostResults and var count
-        ? (int)count
-        : throw new InputException($"--count: {Typed.Quote(text)} is not a whole number from 1 to {MostResults}.");
 
     private static SlotOrder ReadOrder(string text) => Enum.GetNames<SlotOrder>().FirstOrDefault(name => Typed.SameName(name, text)) is { } known
         ? Enum.Parse<SlotOrder>(known)

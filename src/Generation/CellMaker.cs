@@ -1,3 +1,4 @@
+using FactoryTD.Generation.Battlefields;
 using FactoryTD.Generation.Cells;
 using FactoryTD.Generation.Cities;
 using FactoryTD.Generation.Noise;
@@ -21,6 +22,7 @@ internal sealed class CellMaker
     private readonly Shores shores;
     private readonly Hills hills;
     private readonly CityBuilder cities;
+    private BattlefieldCell? battlefields;
 
     public CellMaker(WorldPlan plan)
     {
@@ -44,14 +46,36 @@ internal sealed class CellMaker
         }
 
         LayGround(cell);
-        if (cell.Kind != CellKind.Bare)
+        if (cell.Kind == CellKind.Battlefield)
+        {
+            FillAroundBattlefield(cell, Sites.OfBattlefield(cell));
+        }
+        else if (cell.Kind != CellKind.Bare)
         {
             Fill(cell);
-            props.Scatter(terrain, plan.Props, plan.PropSeed, cell.Seed(plan.PropSeed));
-            Reach.SettleAnchor(terrain, atAnyHeight: cell.Kind == CellKind.Hills);
+            Finish(cell);
         }
 
         return terrain;
+    }
+
+    /// <summary>A hollow at the level of the sea would be a dry pit below it.</summary>
+    private bool HasHollows(Cell cell) => plan.Landform is null || cell.Tier > 0;
+
+    private void FillAroundBattlefield(Cell cell, TileRect site)
+    {
+        BattlefieldCell.Reserve(terrain, site);
+        Fill(cell);
+        BattlefieldCell.Close(terrain, site);
+        Finish(cell);
+        battlefields ??= new BattlefieldCell(plan.Battlefields!);
+        battlefields.Lay(terrain, site, HasHollows(cell), cell.Seed(plan.BattlefieldSeed));
+    }
+
+    private void Finish(Cell cell)
+    {
+        props.Scatter(terrain, plan.Props, plan.PropSeed, cell.Seed(plan.PropSeed));
+        Reach.SettleAnchor(terrain, atAnyHeight: cell.Kind == CellKind.Hills);
     }
 
     private void LayGround(Cell cell)
@@ -78,8 +102,7 @@ internal sealed class CellMaker
 
         if (cell.Kind != CellKind.Hills)
         {
-            // A hollow at the level of the sea would be a dry pit below it.
-            relief.Collapse(terrain, cell.Seed(plan.Relief.Seed), withHollows: plan.Landform is null || cell.Tier > 0);
+            relief.Collapse(terrain, cell.Seed(plan.Relief.Seed), HasHollows(cell));
         }
 
         reach.Flood(terrain);

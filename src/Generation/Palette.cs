@@ -18,6 +18,25 @@ internal sealed class Palette(WorldSettings settings)
     /// <summary>By ground: whether units are meant to pass there, so that nothing may stand on it.</summary>
     public bool[] IsWay { get; } = Array.ConvertAll(settings.Grounds, ground => ground.IsWay);
 
+    /// <summary>The grounds that cover whole bands of land, in the recipe's order, starting with the one under all others.</summary>
+    public byte[] Bands() =>
+    [
+        .. settings.Grounds.Where(ground => ground.Use == GroundUse.Land).Where((ground, place) => place == 0 || ground.Cover >= 1).Select(ground => Ground(ground.Name)),
+    ];
+
+    /// <summary>The header of a world or a level that has these names.</summary>
+    public WorldInfo Describe(Recipe recipe, int width, int height) => new()
+    {
+        Width = width,
+        Height = height,
+        Seed = recipe.Seed,
+        Recipe = recipe.ToJson(),
+        GeneratorVersion = WorldGenerator.Version,
+        Grounds = Grounds,
+        Blockers = Blockers,
+        Props = Props,
+    };
+
     public byte Ground(GroundUse use)
     {
         byte ground = 0;

@@ -1,3 +1,4 @@
+using FactoryTD.Generation.Battlefields;
 using FactoryTD.Generation.Cells;
 using FactoryTD.Generation.Islands;
 using FactoryTD.Generation.Noise;
@@ -31,17 +32,9 @@ internal sealed class WorldPlan
         Relief = new ReliefRules(Settings.Relief, Palette, Hash.Of(seed, "relief"));
         Blockers = new BlockerRules(Settings.Blockers.Stages, Palette, Settings.Blockers.Area, Settings.Blockers.Falloff, Settings.Blockers.Reach);
         Props = new PropRules(Settings.Props.Stages, Palette);
-        Info = new WorldInfo
-        {
-            Width = recipe.Width,
-            Height = recipe.Height,
-            Seed = recipe.Seed,
-            Recipe = recipe.ToJson(),
-            GeneratorVersion = WorldGenerator.Version,
-            Grounds = Palette.Grounds,
-            Blockers = Palette.Blockers,
-            Props = Palette.Props,
-        };
+        Battlefields = Settings.Kinds.Battlefield > 0 ? new BattlefieldRules(Settings.Battlefields, Palette) : null;
+        BattlefieldSeed = Hash.Of(seed, "battlefields");
+        Info = Palette.Describe(recipe, recipe.Width, recipe.Height);
     }
 
     public WorldSettings Settings { get; }
@@ -68,6 +61,11 @@ internal sealed class WorldPlan
     public BlockerRules Blockers { get; }
 
     public PropRules Props { get; }
+
+    /// <summary>Null where no cell may be one.</summary>
+    public BattlefieldRules? Battlefields { get; }
+
+    public ulong BattlefieldSeed { get; }
 
     public ulong TierSeed { get; }
 

@@ -82,6 +82,7 @@ internal sealed class TerrainCheck
         var desk = desks.TryPop(out var idle) ? idle : new Desk();
         var chunk = desk.Chunk = read(place, desk.Chunk);
         CheckTiles(chunk);
+        BattlefieldChecks.Run(chunk, world, other => read(other, null), findings);
         Area ChunkAt(TileCoord tile) => chunk.Bounds.Contains(tile) ? chunk
             : desk.Other is { } other && other.Bounds.Contains(tile) ? other
             : desk.Other = read(ChunkCoord.Of(tile), desk.Other);

@@ -1,4 +1,3 @@
-using System.Globalization;
 using FactoryTD.Wfc;
 
 namespace FactoryTD.Export.Tilesets;
@@ -43,11 +42,10 @@ internal sealed class GridOutput
 
     public IReadOnlyList<string> MissingPictures => pictures?.Missing ?? [];
 
-    /// <summary>Writes the solver's solution as the result of that index, and returns its path. Several are numbered from 1: map-01.png.</summary>
+    /// <summary>Writes the solver's solution as the result of that index, and returns its path.</summary>
     public string Write(int index, CancellationToken cancel)
     {
-        var number = (index + 1).ToString(CultureInfo.InvariantCulture).PadLeft(count.ToString(CultureInfo.InvariantCulture).Length, '0');
-        var target = count == 1 ? path : path.Insert(path.Length - format.Length, $"-{number}");
+        var target = new Series(count).PathOf(path, index);
         var sheet = GridMap.SheetPath(path);
         if (format == ".tmj" && !sheetWritten)
         {

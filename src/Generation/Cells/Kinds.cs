@@ -25,7 +25,7 @@ internal static class Kinds
         var plan = cell.Map.Plan;
         var (shares, random) = (plan.Settings.Kinds, new Rng(cell.Seed(plan.KindSeed)));
         return random.Chance(shares.Bare) ? CellKind.Bare
-            : random.Chance(shares.Battlefield) && Sites.Fits(cell, Sites.Around(cell, 15, 15)) ? CellKind.Battlefield
+            : random.Chance(shares.Battlefield) && Sites.Fits(cell, Sites.OfBattlefield(cell)) ? CellKind.Battlefield
             : random.Chance(shares.City) && Sites.Fits(cell, Sites.Around(cell, CityCore, CityCore)) ? CellKind.City
             : plan.Ranges.At(cell.Index.I, cell.Index.J) > plan.Ranges.ThresholdFor(shares.Hills) ? CellKind.Hills
             : CellKind.Wild;

@@ -9,6 +9,8 @@ internal static class Sites
     /// <summary>A rectangle with the cell's middle tile in its own middle.</summary>
     public static TileRect Around(Cell cell, int width, int height) => new(cell.Middle.X - width / 2, cell.Middle.Y - height / 2, width, height);
 
+    public static TileRect OfBattlefield(Cell cell) => Around(cell, cell.Map.Plan.Settings.Battlefields.Width, cell.Map.Plan.Settings.Battlefields.Height);
+
     /// <summary>Whether a rectangle, and the ring of tiles around it, will be among the cell's inner tiles: clear of its rim and ramps.</summary>
     public static bool Fits(Cell cell, TileRect site)
     {

@@ -21,6 +21,8 @@ internal sealed class Binder(WorldSettings settings)
         }
     }
 
+    public bool IsGiven(string path) => origins.Keys.SelectMany(WithParents).Contains(path);
+
     /// <summary>Where the user set the first of these keys that they did set, or the list that holds it.</summary>
     public string OriginOf(IEnumerable<string> paths) =>
         paths.SelectMany(WithParents).Select(origins.GetValueOrDefault).FirstOrDefault(origin => origin is not null) ?? "recipe";

@@ -1,7 +1,7 @@
 namespace FactoryTD.Recipes.Reading;
 
 /// <summary>Refuses settings that are each in range but cannot be met together, and spells each name as its entry does.</summary>
-internal sealed class CrossChecks(WorldSettings world, Binder binder)
+internal sealed partial class CrossChecks(WorldSettings world, Binder binder)
 {
     public void Run()
     {
@@ -14,6 +14,7 @@ internal sealed class CrossChecks(WorldSettings world, Binder binder)
         CheckModules(world.Relief.Modules, "relief.modules", world.Relief.Below + world.Relief.Above + 1);
         CheckBlockerStages(world.Blockers.Stages, "blockers.stages");
         CheckPropStages(world.Props.Stages, "props.stages");
+        CheckBattlefields();
     }
 
     private void Require(bool holds, FormattableString problem, params string[] keys)

@@ -30,7 +30,7 @@ internal static partial class Typed
         var sides = text.Split('x', 'X', '×', '*').Select(Whole).ToArray();
         if (sides.Length > 2 || sides.Any(side => side is null || side < min || side > max))
         {
-            throw new InputException($"{flag}: {Quote(text)} is not a size. Give W or WxH, each from {min} to {max}, such as 256, 4k or 1000x600.");
+            throw new InputException($"{flag}: {Quote(text)} is not a size. Give W or WxH, each from {min} to {max}, such as {(max < 4096 ? $"{max} or {max}x{min}" : "256, 4k or 1000x600")}.");
         }
 
         return ((int)sides[0]!, (int)sides[^1]!);

@@ -7,7 +7,7 @@ internal sealed class KindSettings
     public double Bare { get; set; }
 
     [Setting("The share of the rest that hold a battlefield, if it fits.", 0, 1)]
-    public double Battlefield { get; set; }
+    public double Battlefield { get; set; } = 0.06;
 
     [Setting("The share of the rest that hold a city, if it fits.", 0, 1)]
     public double City { get; set; } = 0.025;

@@ -49,4 +49,7 @@ internal sealed record WorldSettings
 
     [Setting("Trees, stones and other decoration.")]
     public PropSettings Props { get; set; } = new();
+
+    [Setting("Tower-defence levels, alone or in a cell.")]
+    public BattlefieldSettings Battlefields { get; set; } = new();
 }

@@ -1,0 +1,21 @@
+using System.Globalization;
+using FactoryTD.Recipes.Reading;
+
+namespace FactoryTD.Export;
+
+/// <summary>The results that <c>--count</c> asks for.</summary>
+internal readonly record struct Series(int Count)
+{
+    private const int Longest = 1_000_000;
+
+    public static Series Read(string? count) => Typed.Whole(count ?? "1") is >= 1 and <= Longest and var number
+        ? new Series((int)number)
+        : throw new InputException($"--count: {Typed.Quote(count!)} is not a whole number from 1 to {Longest}.");
+
+    /// <summary>The file for the result of an index. Several are numbered from 1: map-01.png.</summary>
+    public string PathOf(string path, int index)
+    {
+        var number = (index + 1).ToString(CultureInfo.InvariantCulture).PadLeft(Count.ToString(CultureInfo.InvariantCulture).Length, '0');
+        return Count == 1 ? path : path.Insert(path.Length - Path.GetExtension(path).Length, $"-{number}");
+    }
+}
