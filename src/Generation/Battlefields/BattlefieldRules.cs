@@ -10,7 +10,7 @@ internal sealed class BattlefieldRules
     private const int East = 1, South = 2;
 
     /// <summary>Moves of the planner after which the paths are refused: about a second's work.</summary>
-    private const long ReserveEffort = 3_000_000;
+    private const long ReserveEffort = 2_000_000;
 
     private readonly VariantSet[,] flatCorners;
 
@@ -75,7 +75,7 @@ internal sealed class BattlefieldRules
     private static bool Joins(ModuleTile tile, ModuleTile next, int direction) => Surface.Joins(tile.Height, tile.Slant, next.Height, next.Slant, direction);
 
     private static InputException Crowded(BattlefieldSettings settings) => new(FormattableString.Invariant(
-        $"battlefields.paths: no way was found to lay paths of {string.Join(", ", settings.Paths)} steps together on {settings.Width} x {settings.Height} tiles. Give fewer paths, with lengths from {settings.ShortestPath + 1} up that come to at most {settings.LongestPath * 4 / 5} in all, or a larger size."));
+        $"battlefields.paths: no way was found to lay paths of {string.Join(", ", settings.Paths)} steps together on {settings.Width} x {settings.Height} tiles. Try a larger size, or up to four paths of {Math.Max(settings.Width, settings.Height) / 2 + 1} steps or more that come to at most {settings.LongestPath * 4 / 5} in all."));
 
     private VariantSet Where(Func<ModuleVariant, bool> holds) => Modules.Rules.Where(variant => holds(Modules.Variants[variant]));
 }

@@ -9,6 +9,7 @@ internal sealed class PathPlanner
     /// <summary>Attempts after which the gap between spawns has halved.</summary>
     private const int Relenting = 48;
 
+    private readonly int longest;
     private readonly int[] lengths;
     private readonly int[] shortestFirst;
     private readonly PathWinder winder;
@@ -17,7 +18,7 @@ internal sealed class PathPlanner
 
     public PathPlanner(BattlefieldSettings settings)
     {
-        lengths = settings.Paths;
+        (longest, lengths) = (settings.LongestPath, settings.Paths);
         shortestFirst = [.. Enumerable.Range(0, lengths.Length).OrderBy(path => lengths[path])];
         Tree = new PathTree(settings.Width, settings.Height, lengths.Length);
         winder = new PathWinder(Tree, lengths);
@@ -30,7 +31,7 @@ internal sealed class PathPlanner
     public bool TryPlan(ulong seed, long effort, LevelRecorder? recorder)
     {
         random = new Rng(seed);
-        for (var attempt = 0; effort > 0; attempt++)
+        for (var attempt = lengths.Sum() > longest ? Relenting : 0; effort > 0; attempt++)
         {
             effort -= Tree.Edge.Length;
             if (!TryStart(attempt))
@@ -39,7 +40,7 @@ internal sealed class PathPlanner
             }
 
             recorder?.PlanStarted(Tree);
-            if (winder.TryWind(ref random, ref effort, recorder))
+            if (winder.TryWind(IsCrowded(attempt), ref random, ref effort, recorder))
             {
                 return true;
             }
@@ -58,6 +59,9 @@ internal sealed class PathPlanner
         recorder?.PlanStarted(Tree);
     }
 
+    /// <summary>Whether paths should share their last stretch, for want of room.</summary>
+    private bool IsCrowded(int attempt) => attempt >= Relenting && lengths.Length > 1 && lengths.Sum() > longest * 4 / 5;
+
     private bool TryStart(int attempt)
     {
         var across = Tree.Width + Tree.Height;
@@ -71,7 +75,8 @@ internal sealed class PathPlanner
             var path = shortestFirst[picked];
             var spawn = Tree.Spawns[path] = PickSpawn(picked, gap);
             Array.Clear(visited);
-            if (spawn < 0 || Tree.Crowding[spawn] != 0 || !TryDescend(spawn, path, mergeWithin))
+            var mustMerge = picked > 0 && IsCrowded(attempt) && random.Below(8) != 0;
+            if (spawn < 0 || Tree.Crowding[spawn] != 0 || !TryDescend(spawn, path, (mustMerge ? 1 : 0, mergeWithin)))
             {
                 return false;
             }
@@ -102,7 +107,7 @@ internal sealed class PathPlanner
     }
 
     /// <summary>Goes ever nearer to the hub until it meets the tree. It keeps off the hub's corners, which would close two of its sides.</summary>
-    private bool TryDescend(int tile, int path, int mergeWithin)
+    private bool TryDescend(int tile, int path, (int From, int To) mergeDepths)
     {
         var (depth, isSpawn) = (Tree.Distance(tile, Tree.Hub), tile == Tree.Spawns[path]);
         var touches = Tree.Crowding[tile] - (isSpawn ? 0 : 1);
@@ -121,7 +126,7 @@ internal sealed class PathPlanner
                 continue;
             }
 
-            if (touches == 0 ? TryDescend(next, path, mergeWithin) : depth - 1 <= mergeWithin && TryMerge(next, path))
+            if (touches == 0 ? TryDescend(next, path, mergeDepths) : depth > mergeDepths.From && depth - 1 <= mergeDepths.To && TryMerge(next, path))
             {
                 return true;
             }

@@ -18,11 +18,15 @@ internal sealed class PathWinder(PathTree tree, int[] lengths)
 
     private readonly int[] lifted = new int[LongestStretch + 1];
     private readonly int steps = lengths.Sum();
-    private int tries;
+    private int tries, loneOdds = 2;
 
-    /// <summary>Each move is taken from <paramref name="effort"/>.</summary>
-    public bool TryWind(ref Rng random, ref long effort, LevelRecorder? recorder)
+    /// <param name="savesRoom">Whether stretches that several paths share grow first, since their tiles count for each.</param>
+    /// <param name="random">Decides the moves.</param>
+    /// <param name="effort">Each move is taken from it.</param>
+    /// <param name="recorder">Is told of each growth.</param>
+    public bool TryWind(bool savesRoom, ref Rng random, ref long effort, LevelRecorder? recorder)
     {
+        loneOdds = savesRoom ? 16 : 2;
         var wanting = 0;
         for (var path = 0; path < lengths.Length; path++)
         {
@@ -78,7 +82,7 @@ internal sealed class PathWinder(PathTree tree, int[] lengths)
             tree.Release(lifted[count++] = to);
         }
 
-        var grows = (users & ~wanting) == 0 && random.Below(2) == 0;
+        var grows = (users & ~wanting) == 0 && random.Below(BitOperations.IsPow2(users) ? loneOdds : 2) == 0;
         tries = Tries;
         if (count > 0 && TryLay(from, to, count + (grows ? 2 : 0), random.Below(4), ref random))
         {

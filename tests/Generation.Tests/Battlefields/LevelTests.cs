@@ -75,7 +75,7 @@ public class LevelTests
             from one in routes
             from other in routes
             let shared = one.Index().Where(tile => other.Contains(tile.Item)).Select(tile => tile.Index).ToList()
-            from gap in shared.Zip(shared.Skip(1), (split, join) => join - split - 1)
+            from gap in shared.Zip(shared.Skip(1), (split, rejoin) => rejoin - split - 1)
             select gap;
         Assert.Equal(4, gaps.Where(gap => gap > 0).Min());
     }
