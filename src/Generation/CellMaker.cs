@@ -38,11 +38,9 @@ internal sealed class CellMaker
     /// <summary>The result holds until the next call.</summary>
     public CellTerrain Make(Cell cell)
     {
-        plateau.Outline(cell, terrain);
         if (!cell.IsDry)
         {
-            shores.Flood(cell, terrain);
-            return terrain;
+            return LayWater(cell);
         }
 
         LayGround(cell);
@@ -78,17 +76,34 @@ internal sealed class CellMaker
         Reach.SettleAnchor(terrain, atAnyHeight: cell.Kind == CellKind.Hills);
     }
 
+    /// <summary>Does only as much as it takes to tell where the water is.</summary>
+    public CellTerrain LayWater(Cell cell)
+    {
+        plateau.Outline(cell, terrain);
+        if (cell.IsDry)
+        {
+            shores.Wash(cell, terrain);
+        }
+        else
+        {
+            shores.Flood(cell, terrain);
+        }
+
+        return terrain;
+    }
+
     private void LayGround(Cell cell)
     {
+        plateau.Outline(cell, terrain);
         if (cell.Kind == CellKind.Hills)
         {
             hills.Raise(cell, terrain);
         }
 
         plan.Grounds.Paint(terrain, cell.Tier, withNoise: cell.Kind != CellKind.Bare, noise);
-        shores.LayBeach(cell, terrain);
         plateau.CutRamps(cell, terrain);
-        shores.PartPinches(cell, terrain);
+        shores.Wash(cell, terrain);
+        plateau.FindRing(cell, terrain);
     }
 
     private void Fill(Cell cell)

@@ -2,13 +2,35 @@ using FactoryTD.Generation.Cells;
 
 namespace FactoryTD.Generation;
 
-/// <summary>Tells one thread which cell lies where, and what it will be, without making any tiles.</summary>
+/// <summary>Tells one thread which cell lies where, and what it will be. Only along the shores does it lay any tiles.</summary>
 internal sealed class Survey(WorldPlan plan)
 {
+    private const int MostShoresKept = 128;
+
     private readonly CellMap map = new(plan);
+    private readonly Dictionary<CellIndex, (TileRect Bounds, short[] Depths, short[] Beds)> shores = [];
+    private CellMaker? maker;
 
     /// <summary>The result holds until <see cref="Forget"/>.</summary>
-    public Cell CellAt(TileCoord tile) => map[plan.Grid.Nearest(plan.Grid.Warp.Straighten(Vec.CentreOf(tile.X, tile.Y)))];
+    public Cell CellAt(TileCoord tile) => map[plan.Grid.Nearest(plan.Grid.Warp.Straighten(tile))];
+
+    /// <summary>The depth of the water on a tile of a cell, and the height of its surface. A dry tile gives 0 and the cell's height.</summary>
+    public (int Depth, int Top) WaterAt(Cell cell, TileCoord tile)
+    {
+        if (cell.IsDry ? cell.WatersNear.Length == 0 : Waters.IsOpenSea(cell))
+        {
+            return (cell.IsDry ? 0 : plan.Settings.Island.Depth * Units.StepsPerLevel, cell.Height);
+        }
+
+        if (!shores.TryGetValue(cell.Index, out var shore))
+        {
+            var terrain = (maker ??= new CellMaker(plan)).LayWater(cell);
+            shores[cell.Index] = shore = (terrain.Bounds, terrain.Water[..terrain.Length], terrain.Heights[..terrain.Length]);
+        }
+
+        var index = (tile.Y - shore.Bounds.Y) * shore.Bounds.Width + tile.X - shore.Bounds.X;
+        return shore.Depths[index] == 0 ? (0, cell.Height) : (shore.Depths[index], shore.Depths[index] + shore.Beds[index]);
+    }
 
     /// <summary>The middle tile of each ramp that leads up from a cell.</summary>
     public IEnumerable<TileCoord> RampsFrom(Cell cell) =>
@@ -19,5 +41,12 @@ internal sealed class Survey(WorldPlan plan)
         select plan.Grid.Warp.TileAt(border.Origin + border.Along * site.Span.Middle);
 
     /// <summary>Bounds the memory. Call it now and then.</summary>
-    public void Forget() => map.Trim();
+    public void Forget()
+    {
+        map.Trim();
+        if (shores.Count > MostShoresKept)
+        {
+            shores.Clear();
+        }
+    }
 }

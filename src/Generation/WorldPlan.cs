@@ -22,7 +22,7 @@ internal sealed class WorldPlan
         Waters.RequireLand(this);
         Ranges = Kinds.Ranges(Hash.Of(seed, "ranges"));
         HillNoise = Hills.Noise(Settings.Hills, Hash.Of(seed, "hills"));
-        ShoreNoise = NoiseField.Patches(Hash.Of(seed, "shores"), scale: 20, octaves: 2);
+        ShoreNoise = NoiseField.Patches(Hash.Of(seed, "shores"), scale: 0.55 * Grid.Size + 4, octaves: 3);
         CitySeed = Hash.Of(seed, "cities");
         TierSeed = Hash.Of(seed, "tiers");
         KindSeed = Hash.Of(seed, "kinds");

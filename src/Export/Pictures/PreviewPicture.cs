@@ -44,25 +44,27 @@ internal sealed class PreviewPicture
             from y in Enumerable.Range(0, (whole.Height + Square - 1) / Square)
             from x in Enumerable.Range(0, (whole.Width + Square - 1) / Square)
             select new TileRect(x * Square, y * Square, Square, Square).Intersect(whole);
+        using var surveys = new ThreadLocal<Survey>(() => new Survey(plan));
         Parallel.ForEach(squares, new ParallelOptions { CancellationToken = cancel, MaxDegreeOfParallelism = Environment.ProcessorCount }, square =>
         {
-            preview.Draw(square);
+            preview.Draw(surveys.Value!, square);
             onPixels(square.Tiles);
         });
         return preview.Finish();
     }
 
-    private void Draw(TileRect pixels)
+    private void Draw(Survey survey, TileRect pixels)
     {
-        var survey = new Survey(plan);
         var seen = new HashSet<CellIndex>();
         for (var y = pixels.Y; y < pixels.Bottom; y++)
         {
             survey.Forget();
             for (var x = pixels.X; x < pixels.Right; x++)
             {
-                var cell = survey.CellAt(frame.TileAt(x, y));
-                (picture.Colors[y * picture.Width + x], picture.Heights[y * picture.Width + x]) = (ColorOf(cell), (short)cell.Height);
+                var tile = frame.TileAt(x, y);
+                var cell = survey.CellAt(tile);
+                var (depth, top) = survey.WaterAt(cell, tile);
+                (picture.Colors[y * picture.Width + x], picture.Heights[y * picture.Width + x]) = (depth > 0 ? Colors.Water(depth) : ColorOf(cell), (short)top);
                 if (cellPixels >= MarkPixels && seen.Add(cell.Index))
                 {
                     Mark(survey, cell);
@@ -76,8 +78,6 @@ internal sealed class PreviewPicture
         var ground = plan.Info.Grounds[plan.Grounds.Under(cell.Tier)].Color;
         return cell.Kind switch
         {
-            CellKind.Sea => Colors.Water(plan.Settings.Island.Depth * Units.StepsPerLevel),
-            CellKind.Lake => Colors.Water(2 * Units.StepsPerLevel),
             CellKind.Hills => Colors.Blend(ground, HillsColor, 0.25),
             CellKind.City => Colors.Blend(ground, CityColor, cellPixels < MarkPixels ? 0.5 : 0.15),
             CellKind.Battlefield => Colors.Blend(ground, Sprites.SpawnColor, cellPixels < MarkPixels ? 0.5 : 0.15),

@@ -60,6 +60,9 @@ internal sealed class Border
     /// <summary>The most tiers that a ramp here can climb, at its narrowest and steepest.</summary>
     public int Climb { get; }
 
+    /// <summary>Where along the border there is most room to cross.</summary>
+    public double Crossing { get; private set; }
+
     /// <summary>How many tiers apart the two cells are.</summary>
     public int Rise => Math.Abs(First.Tier - Second.Tier);
 
@@ -119,7 +122,9 @@ internal sealed class Border
         }
 
         var border = new Border(first, second, corner);
-        return border.Climb > 0 || border.Gate(first, corner).Intersect(border.Gate(second, opposite)).Length >= 0 ? border : null;
+        var way = border.Climb > 0 ? border.Room(0) : border.Gate(first, corner).Intersect(border.Gate(second, opposite));
+        border.Crossing = way.Middle;
+        return way.Length >= 0 ? border : null;
     }
 
     private static int CornerFacing(Cell cell, Cell other)

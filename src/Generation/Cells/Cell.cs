@@ -36,6 +36,8 @@ internal sealed class Cell(CellMap map, CellIndex index)
 
     public bool IsDry => Body == Landform.Dry;
 
+    public Cell[] WatersNear => field ??= Waters.Near(this);
+
     /// <summary>Its borders with other land cells that a unit could cross if the tiers were equal.</summary>
     public Border[] Borders => KnownBorders ??= Border.Around(this);
 

@@ -11,7 +11,7 @@ internal static class Sites
 
     public static TileRect OfBattlefield(Cell cell) => Around(cell, cell.Map.Plan.Settings.Battlefields.Width, cell.Map.Plan.Settings.Battlefields.Height);
 
-    /// <summary>Whether a rectangle, and the ring of tiles around it, will be among the cell's inner tiles: clear of its rim and ramps.</summary>
+    /// <summary>Whether a rectangle, and the ring of tiles around it, will be among the cell's inner tiles: clear of its rim, ramps and beach.</summary>
     public static bool Fits(Cell cell, TileRect site)
     {
         var plan = cell.Map.Plan;
@@ -19,7 +19,7 @@ internal static class Sites
         var outer = site.Grow(rim + 1);
         Span<double> clearances = stackalloc double[neighbours.Length];
         clearances.Fill(rim);
-        if (outer.Intersect(cell.Shape.Bounds) != outer || !IsInside(cell, site.Grow(1), clearances))
+        if (outer.Intersect(cell.Shape.Bounds) != outer || !IsInside(cell, site.Grow(1), clearances, rim))
         {
             return false;
         }
@@ -30,11 +30,11 @@ internal static class Sites
             clearances[i] = border is null ? 0 : Ramps.On(border)?.Depth ?? 0;
         }
 
-        return IsInside(cell, outer, clearances);
+        return IsInside(cell, outer, clearances, 0);
     }
 
-    /// <summary>The warp never folds and the polygon is convex, so if a rectangle's outline is inside, all of it is.</summary>
-    private static bool IsInside(Cell cell, TileRect rect, ReadOnlySpan<double> clearances)
+    /// <summary>The warp never folds and the room is convex, so if a rectangle's outline is inside, all of it is.</summary>
+    private static bool IsInside(Cell cell, TileRect rect, ReadOnlySpan<double> clearances, int waterClearance)
     {
         var (warp, shape) = (cell.Map.Plan.Grid.Warp, cell.Shape);
         Span<(Vec Outward, double Limit)> sides = stackalloc (Vec, double)[clearances.Length];
@@ -44,11 +44,18 @@ internal static class Sites
             sides[i] = (offset * (1 / offset.Length), offset.Length / 2 - clearances[i] - Slack);
         }
 
+        var dryness = Waters.Erosion(cell.Map.Plan) + waterClearance + Slack;
+        Vec[] waters = cell.Map.Plan.Landform is null ? [] : [.. Vicinity.Of(cell, dryness).Where(other => !other.IsDry).Select(water => water.Point - shape.Point)];
         for (var y = rect.Y; y < rect.Bottom; y++)
         {
             for (var x = rect.X; x < rect.Right; x += y == rect.Y || y == rect.Bottom - 1 ? 1 : rect.Width - 1)
             {
                 var at = warp.Straighten(Vec.CentreOf(x, y)) - shape.Point;
+                if (Array.Exists(waters, water => Vicinity.Nearness(at, water) < dryness))
+                {
+                    return false;
+                }
+
                 foreach (var (outward, limit) in sides)
                 {
                     if (at.Dot(outward) > limit)

@@ -1,3 +1,4 @@
+using FactoryTD.Generation.Islands;
 using FactoryTD.Generation.Noise;
 
 namespace FactoryTD.Generation.Cells;
@@ -15,7 +16,7 @@ internal static class Tiers
         var plan = cell.Map.Plan;
         var settings = plan.Settings.Cells;
         var noise = Simplex.At(plan.TierSeed, cell.Index.I * settings.Frequency, cell.Index.J * settings.Frequency);
-        if (Waters.ShoreTier(cell, out var isLake) is var shore && isLake)
+        if (cell.WatersNear.Where(water => water.Body != Landform.Sea).Max(lake => (int?)lake.Tier) is { } shore)
         {
             return shore;
         }
@@ -91,7 +92,7 @@ internal static class Tiers
     private static bool IsNeeded(Border border) =>
         border.IsNeeded ??= border.Climb == Border.MaxClimb || !border.First.Map.Detours.Exist(border, DetourSteps, IsRoomier);
 
-    private static bool IsRoomier(Border one, Border other) =>
+    public static bool IsRoomier(Border one, Border other) =>
         one.Climb != other.Climb ? one.Climb > other.Climb
         : one.Span.Length != other.Span.Length ? one.Span.Length > other.Span.Length
         : one.CompareCells(other) < 0;

@@ -2,7 +2,7 @@ using FactoryTD.Generation.Islands;
 
 namespace FactoryTD.Generation.Cells;
 
-/// <summary>Decides which cells are under water. A cell is wet or dry as a whole, and looks no further than its neighbours.</summary>
+/// <summary>Decides which cells are under water. Each looks no further than its neighbours.</summary>
 internal static class Waters
 {
     /// <summary>Squares from the world's edge past which no cell touches it.</summary>
@@ -61,21 +61,13 @@ internal static class Waters
         return Math.Min((int)(landform.ShareOfSummit(landform.Levels[body]) * tiers), tiers - 1);
     }
 
-    /// <summary>The highest water that may touch a cell's tiles, as a tier; -1 if none does. Its land must not lie lower.</summary>
-    public static int ShoreTier(Cell cell, out bool isLake)
-    {
-        (var tier, isLake) = (-1, false);
-        foreach (var neighbour in cell.Map.Plan.Landform is null ? [] : cell.Shape.Neighbours)
-        {
-            if (cell.Map[neighbour.Index].Body is not Landform.Dry and var body)
-            {
-                tier = Math.Max(tier, TierOf(cell.Map.Plan, body));
-                isLake |= body != Landform.Sea;
-            }
-        }
+    /// <summary>The furthest that water reaches into a dry cell, in tiles. Under 'pair' ramps fill whole borders, and leave it no room.</summary>
+    public static double Erosion(WorldPlan plan) =>
+        plan.Landform is null || plan.Settings.Ramps.Rule == RampRule.Pair ? 0 : plan.Settings.Island.Erosion * plan.Grid.Size;
 
-        return tier;
-    }
+    /// <summary>The wet cells whose water may cover or touch a tile of a dry one.</summary>
+    public static Cell[] Near(Cell cell) =>
+        cell.Map.Plan is { Landform: not null } plan ? [.. Vicinity.Of(cell, Erosion(plan) + 2 * plan.Grid.Warp.Stretch).Where(other => !other.IsDry)] : [];
 
     /// <summary>Refuses a world in which no cell is dry.</summary>
     public static void RequireLand(WorldPlan plan)

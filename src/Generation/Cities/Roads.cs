@@ -4,7 +4,8 @@ namespace FactoryTD.Generation.Cities;
 
 /// <summary>
 /// Grows a city's roads from four arms. They fork only at the crossings of a lattice, so that they enclose plots
-/// instead of running side by side. A road ends where it meets another, or the flat rim of its cell.
+/// instead of running side by side. A road ends where it meets another or leaves the town; the arms go on to the
+/// flat rim of the cell.
 /// </summary>
 internal sealed class Roads(CitySettings settings, byte road)
 {
@@ -31,9 +32,11 @@ internal sealed class Roads(CitySettings settings, byte road)
                 (left, right) = (left | random.Chance(settings.Turn), right | random.Chance(settings.Turn));
             }
 
+            var (here, middle) = (terrain.TileAt(tile), terrain.TileAt(centre));
+            var isInTown = new Vec(here.X - middle.X, here.Y - middle.Y).Length <= settings.Radius;
             for (var turn = -1; turn <= 1 && goesOn; turn++)
             {
-                if (turn == 0 || (turn < 0 ? left : right))
+                if (turn == 0 ? isInTown || here.X == middle.X || here.Y == middle.Y : isInTown && (turn < 0 ? left : right))
                 {
                     growing.Enqueue((tile, end.Direction + turn & 3));
                 }

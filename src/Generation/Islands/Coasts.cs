@@ -11,6 +11,9 @@ internal sealed class Coasts
     /// <summary>Sea, in cells, that is kept along the world's edge and on each side of the line between two islands.</summary>
     private const double SeaMargin = 0.75;
 
+    /// <summary>About how much land the water wins back by erosion, over the root of an island's area and the erosion's reach.</summary>
+    private const double CoastFactor = 8;
+
     private const int PlacesTried = 12;
 
     private readonly TriangleGrid grid;
@@ -61,6 +64,7 @@ internal sealed class Coasts
         }
 
         var area = settings.Land / (1 - (settings.Lakes > 0 ? settings.LakeShare : 0)) * world.X * world.Y;
+        area += CoastFactor * Math.Sqrt(area * settings.Count) * settings.Erosion * margin / SeaMargin;
         var wanted = (int)Math.Min(room.Sum(), area / (grid.Side * grid.Side * TriangleGrid.Altitude / 2));
         var orders = starts.Select((start, island) => start == Fronts.None ? [] : fronts.Grow(
             start, (int)((long)wanted * room[island] / room.Sum()), triangle => owners[triangle] == island ? costs[triangle] : double.PositiveInfinity)).ToList();

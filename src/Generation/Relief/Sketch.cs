@@ -50,6 +50,7 @@ internal sealed class Sketch(ReliefRules rules)
         Least(room, lowest, 1, 1);
         Propose(terrain, noise.Fill(rules.Noise, terrain.Bounds), mask: lowest, withHollows);
         Terrace();
+        DropSpecks();
 
         Least(levels, lowest, band + 1, band);
         Most(levels, highest, band + 1, band);
@@ -103,6 +104,20 @@ internal sealed class Sketch(ReliefRules rules)
                 var floor = Vector.Min(Vector.Max(highest.At(i), one) - one, flat);
                 levels.Set(i, Vector.Clamp(levels.At(i), floor, ceiling));
             }
+        }
+    }
+
+    /// <summary>Takes away each knoll, spur and pit that is under three tiles wide.</summary>
+    private void DropSpecks()
+    {
+        var flat = new Vector<byte>((byte)rules.Base);
+        Least(levels, lowest, 1, 1);
+        Most(lowest, lowest, 1, 1);
+        Most(levels, highest, 1, 1);
+        Least(highest, highest, 1, 1);
+        for (var i = pad; i < pad + length; i += Vector<byte>.Count)
+        {
+            levels.Set(i, Vector.Max(lowest.At(i), flat) + Vector.Min(highest.At(i), flat) - flat);
         }
     }
 

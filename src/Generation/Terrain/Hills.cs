@@ -15,6 +15,7 @@ internal sealed class Hills(WorldPlan plan, Nearness nearness, NoisePlane noise)
 
     private readonly float slope = (float)(Steepest / plan.Grid.Warp.Stretch);
     private readonly float height = plan.Settings.Hills.Height * Units.StepsPerLevel;
+    private readonly double widestMargin = Math.Max(Ramps.Deepest(plan), Waters.Erosion(plan));
 
     /// <summary>Two octaves. At the least scale that a recipe allows, they rise by less than <see cref="Steepest"/>.</summary>
     public static NoiseField Noise(HillSettings settings, ulong seed) =>
@@ -23,10 +24,10 @@ internal sealed class Hills(WorldPlan plan, Nearness nearness, NoisePlane noise)
     public void Raise(Cell cell, CellTerrain terrain)
     {
         // A cell's margin is taken off its distance, so only distances up to the limit less the widest margin are sure.
-        var limit = Math.Min(height / slope, plan.Grid.Size) + Ramps.Deepest(plan);
+        var limit = Math.Min(height / slope, plan.Grid.Size) + widestMargin;
         var isBounded = nearness.Measure(cell, terrain, limit, other => IsOfRange(other, cell.Tier) ? null : FlatAround(other, cell.Tier));
         var (distances, values, heights) = (nearness.Distances, noise.Fill(plan.HillNoise, terrain.Bounds), terrain.Heights);
-        var furthest = new Vector<float>((float)(limit - Ramps.Deepest(plan)));
+        var furthest = new Vector<float>((float)(limit - widestMargin));
         Vector<int> RiseAt(Vector<int> value, int index)
         {
             // A smooth minimum of the hill and the ceiling, which is never steeper than the steeper of the two.
@@ -44,10 +45,10 @@ internal sealed class Hills(WorldPlan plan, Nearness nearness, NoisePlane noise)
 
     private static bool IsOfRange(Cell cell, int tier) => cell.Kind == CellKind.Hills && cell.Tier == tier;
 
-    /// <summary>How far from a cell the hills of a tier stay flat, to leave room for its ramps to them.</summary>
+    /// <summary>How far from a cell the hills of a tier stay flat, to leave room for its ramps to them, or for its water.</summary>
     private static double FlatAround(Cell cell, int tier)
     {
-        var depth = 0.0;
+        var depth = cell.IsDry ? 0 : Waters.Erosion(cell.Map.Plan);
         foreach (var border in cell.Borders)
         {
             if (IsOfRange(border.Other(cell), tier) && Ramps.On(border) is { } ramp)

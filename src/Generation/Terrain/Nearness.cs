@@ -5,11 +5,7 @@ using FactoryTD.Generation.Worley;
 
 namespace FactoryTD.Generation.Terrain;
 
-/// <summary>
-/// How far each tile of a cell is from certain other cells: half of what their nearest point is further than the
-/// cell's own. Unlike the distance to a bisector, this runs on smoothly from cell to cell. It is 0 on the border,
-/// never more than the true distance, and changes by at most <see cref="Warp.Stretch"/> from tile to tile.
-/// </summary>
+/// <summary>Works out the nearness (see <see cref="Vicinity"/>) of all tiles of a cell to the nearest of certain other cells.</summary>
 internal sealed class Nearness(WorldPlan plan, WarpedRect warped)
 {
     /// <summary>The side of the squares of tiles for which the cells that cannot be nearest are dropped. No vector is wider.</summary>
@@ -28,7 +24,15 @@ internal sealed class Nearness(WorldPlan plan, WarpedRect warped)
     /// <returns>False if no cell counts. Then <see cref="Distances"/> is not written.</returns>
     public bool Measure(Cell cell, CellTerrain terrain, double limit, Func<Cell, double?> marginOf)
     {
-        Gather(cell, limit, marginOf);
+        others.Clear();
+        foreach (var other in Vicinity.Of(cell, limit))
+        {
+            if (marginOf(other) is { } margin)
+            {
+                others.Add(new Other(other.Point - cell.Point, margin));
+            }
+        }
+
         if (others.Count == 0)
         {
             return false;
@@ -46,41 +50,6 @@ internal sealed class Nearness(WorldPlan plan, WarpedRect warped)
         }
 
         return true;
-    }
-
-    /// <summary>The least that the distance to another point can be anywhere in the cell.</summary>
-    private static double LeastDistance(CellShape shape, Vec offset, double radius)
-    {
-        var (length, extent) = (offset.Length, double.MinValue);
-        foreach (var corner in shape.Outline)
-        {
-            extent = Math.Max(extent, corner.At.Dot(offset));
-        }
-
-        return (length - extent / length - radius) / 2;
-    }
-
-    private void Gather(Cell cell, double limit, Func<Cell, double?> marginOf)
-    {
-        var (grid, shape) = (plan.Grid, cell.Shape);
-        var radius = shape.Outline.Max(corner => corner.At.Length);
-
-        // At the world's edge the outline stops short of the cell's last tiles.
-        limit += Array.Exists(shape.Outline, corner => corner.Across == Polygon.Nothing) ? 3 * grid.Warp.Reach : 0;
-        var squares = (int)(2 * (limit + radius) / grid.Size) + 1;
-        others.Clear();
-        for (var j = cell.Index.J - squares; j <= cell.Index.J + squares; j++)
-        {
-            for (var i = cell.Index.I - squares; i <= cell.Index.I + squares; i++)
-            {
-                var index = new CellIndex(i, j);
-                if (index != cell.Index && grid.Has(index) && grid.Point(index) - shape.Point is var offset
-                    && offset.Length < 2 * (limit + radius) && LeastDistance(shape, offset, radius) < limit && marginOf(cell.Map[index]) is { } margin)
-                {
-                    others.Add(new Other(offset, margin));
-                }
-            }
-        }
     }
 
     private void MeasureBlock(Cell cell, CellTerrain terrain, TileRect block, float limit)
@@ -104,15 +73,11 @@ internal sealed class Nearness(WorldPlan plan, WarpedRect warped)
             }
         }
 
-        const int Grain = CellGrid.Grain;
-        var point = cell.Shape.FixedPoint;
         for (var y = block.Y; y < block.Bottom; y++)
         {
             for (var x = block.X; x < block.Right; x += Vector<float>.Count)
             {
-                var shift = warped.ShiftsAt(x, y);
-                var east = Vector.ConvertToSingle((Vector<int>.Indices + new Vector<int>(x)) * Grain + new Vector<int>(Grain / 2 - point.X) + shift.X) * (1f / Grain);
-                var south = Vector.ConvertToSingle(new Vector<int>(y * Grain + Grain / 2 - point.Y) + shift.Y) * (1f / Grain);
+                var (east, south) = warped.StraightenFrom(cell.Shape.FixedPoint, x, y);
                 var own = Vector.SquareRoot(east * east + south * south);
                 var distance = new Vector<float>(limit);
                 foreach (var other in near[..count])

@@ -44,8 +44,13 @@ internal sealed class Plateau(WorldPlan plan)
         }
 
         MarkInner(terrain);
+    }
+
+    /// <summary>Sets the anchor in the cell's middle, and walks west from there to the flat ring.</summary>
+    public void FindRing(Cell cell, CellTerrain terrain)
+    {
         terrain.Anchor = terrain.RingTile = terrain.IndexOf(cell.Middle);
-        while (terrain.Own[terrain.RingTile - 1] != 0 && terrain.Ground[terrain.RingTile - 1] != rampGround)
+        while (terrain.Free[terrain.RingTile - 1] != 0 && terrain.Ground[terrain.RingTile - 1] != rampGround)
         {
             terrain.RingTile--;
         }

@@ -81,6 +81,13 @@ internal sealed class Warp
         return position + Blend(Shift(column, row), Shift(column + 1, row), Shift(column, row + 1), Shift(column + 1, row + 1), u - column, v - row);
     }
 
+    /// <summary>A tile's centre in straight space, rounded as the kernel rounds it.</summary>
+    public Vec Straighten(TileCoord tile)
+    {
+        var exact = Straighten(Vec.CentreOf(tile.X, tile.Y)) * CellGrid.Grain;
+        return new Vec(Math.Floor(exact.X + 0.5), Math.Floor(exact.Y + 0.5)) * (1.0 / CellGrid.Grain);
+    }
+
     /// <summary>The tile at a point of straight space. Its centre is within <see cref="Clearance"/> of the point.</summary>
     public TileCoord TileAt(Vec straight)
     {

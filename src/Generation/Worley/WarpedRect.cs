@@ -66,6 +66,17 @@ internal sealed class WarpedRect(Warp warp)
         return (Blend(east, index, y & Period - 1), Blend(south, index, y & Period - 1));
     }
 
+    /// <summary>The centres of the tiles from (x, y) eastwards, in straight space, measured from a cell's fixed point.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (Vector<float> East, Vector<float> South) StraightenFrom((int X, int Y) point, int x, int y)
+    {
+        const int Grain = CellGrid.Grain;
+        var shift = ShiftsAt(x, y);
+        return (
+            Vector.ConvertToSingle((Vector<int>.Indices + new Vector<int>(x)) * Grain + new Vector<int>(Grain / 2 - point.X) + shift.X) * (1f / Grain),
+            Vector.ConvertToSingle(new Vector<int>(y * Grain + Grain / 2 - point.Y) + shift.Y) * (1f / Grain));
+    }
+
     /// <summary>A tile's centre in straight space, exactly as the kernel sees it.</summary>
     public Vec Straighten(int x, int y)
     {

@@ -12,7 +12,7 @@ internal sealed class CellSettings
     public double Jitter { get; set; } = 0.6;
 
     [Setting("Tiles by which noise bends borders; 0 gives exact Voronoi cells. Small cells and narrow worlds use less.", 0, 64)]
-    public double Roughness { get; set; } = 11;
+    public double Roughness { get; set; } = 8.5;
 
     [Setting("How many heights a cell can have.", 1, 64)]
     public int Tiers { get; set; } = 5;

@@ -20,6 +20,9 @@ internal sealed class IslandSettings
     [Setting("How far noise moves a cell's tier from the island's own height, as a share of all tiers.", 0, 1)]
     public double Variation { get; set; } = 0.36;
 
+    [Setting("How far water may eat into the dry cells to round the coast, as a share of the cell size. With 0 the coast is the cells' own borders.", 0, 0.3)]
+    public double Erosion { get; set; } = 0.25;
+
     [Setting("The depth of open water, in levels.", 1, 64)]
     public int Depth { get; set; } = 5;
 

@@ -14,7 +14,7 @@ internal sealed class ReliefSettings
     public double Cover { get; set; } = 0.36;
 
     [Setting("The width of a knoll or hollow, in tiles.", 8, 512)]
-    public double Scale { get; set; } = 22;
+    public double Scale { get; set; } = 26;
 
     [Setting("Levels that knolls rise above the cell.", 0, 4)]
     public int Above { get; set; } = 2;

@@ -31,7 +31,10 @@ internal sealed class HillSettings
 internal sealed class CitySettings
 {
     [Setting("Tiles from one crossing of the roads to the next.", 3, 64)]
-    public int Street { get; set; } = 5;
+    public int Street { get; set; } = 6;
+
+    [Setting("Tiles from the centre within which roads fork.", 1, 256)]
+    public double Radius { get; set; } = 19;
 
     [Setting("The chance, at each tile of a road, that it will fork left at the next crossing. The same again for right.", 0, 1)]
     public double Turn { get; set; } = 0.143;
@@ -40,7 +43,7 @@ internal sealed class CitySettings
     public string Ground { get; set; } = "";
 
     [Setting("The chance of a tower on each tile of a plot that lies by a road, if the spacing allows.", 0, 1)]
-    public double Plots { get; set; } = 0.5;
+    public double Plots { get; set; } = 0.22;
 
     [Setting("The most rings of towers around the centre.", 0, 64)]
     public int Rings { get; set; } = 6;

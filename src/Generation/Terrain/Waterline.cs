@@ -1,0 +1,80 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using FactoryTD.Generation.Cells;
+using FactoryTD.Generation.Noise;
+using FactoryTD.Generation.Worley;
+
+namespace FactoryTD.Generation.Terrain;
+
+/// <summary>
+/// A smooth coast in place of the corners of cells. Each cell's point sheds wetness or dryness around it, and the line
+/// lies where they nearly balance: a little inland of the cells' own borders. The field is the same from either side.
+/// </summary>
+internal sealed class Waterline(WorldPlan plan, WarpedRect warped, NoisePlane noise)
+{
+    /// <summary>Cells over which a point's weight fades to nothing.</summary>
+    private const double Radius = 1.4;
+
+    private readonly List<(float X, float Y, bool IsDry)> points = [];
+    private float[] inland = [];
+
+    /// <summary>By tile of the last cell measured: about how many tiles inland of the line it is. Negative in the water.</summary>
+    public float[] Inland => inland;
+
+    /// <summary>What <see cref="Inland"/> is where no dry point has a say.</summary>
+    public float OpenWater { get; } = (float)(-(0.5 + 0.85 * Waters.Erosion(plan) / plan.Grid.Size) * plan.Grid.Size);
+
+    /// <returns>False if there is no land in reach. Then <see cref="Inland"/> is not written.</returns>
+    public bool Measure(Cell cell, CellTerrain terrain)
+    {
+        points.Clear();
+        var reach = cell.Shape.Bounds.Grow((int)(Radius * plan.Grid.Size + plan.Grid.Warp.Reach) + 1);
+        foreach (var other in Vicinity.Of(cell, Radius * plan.Grid.Size / 2).Append(cell))
+        {
+            var offset = other.Point - cell.Point;
+            if (reach.Contains(other.Point.Tile))
+            {
+                points.Add(((float)offset.X, (float)offset.Y, other.IsDry));
+            }
+        }
+
+        if (!points.Exists(point => point.IsDry))
+        {
+            return false;
+        }
+
+        var (bounds, values) = (terrain.Bounds, noise.Fill(plan.ShoreNoise, terrain.Bounds));
+        Lanes.Reserve(ref inland, terrain.Length);
+        for (var y = bounds.Y; y < bounds.Bottom; y++)
+        {
+            for (var x = bounds.X; x < bounds.Right; x += Vector<float>.Count)
+            {
+                var index = terrain.IndexOf(x, y);
+                var dryness = DrynessAt(warped.StraightenFrom(cell.Shape.FixedPoint, x, y));
+
+                // The noise fades out on both sides, or the open sea would have a bed of its own to store.
+                var wobble = Vector.ConvertToSingle(Vector.WidenLower(values.At(index))) * (1.1f / NoiseField.One) * (Vector<float>.One - dryness);
+                inland.Set(index, (dryness + dryness * wobble) * plan.Grid.Size + new Vector<float>(OpenWater));
+            }
+        }
+
+        return true;
+    }
+
+    private Vector<float> DrynessAt((Vector<float> East, Vector<float> South) at)
+    {
+        var scale = (float)(1 / (Radius * Radius * plan.Grid.Size * plan.Grid.Size));
+        var (dry, all) = (Vector<float>.Zero, new Vector<float>(1e-12f));
+        foreach (var point in CollectionsMarshal.AsSpan(points))
+        {
+            var (dx, dy) = (at.East - new Vector<float>(point.X), at.South - new Vector<float>(point.Y));
+            var weight = Vector.MaxNative(Vector<float>.One - (dx * dx + dy * dy) * scale, Vector<float>.Zero);
+            weight *= weight;
+            weight *= weight;
+            all += weight;
+            dry = point.IsDry ? dry + weight : dry;
+        }
+
+        return dry / all;
+    }
+}
