@@ -30,7 +30,7 @@ internal sealed class CellMaker
         plateau = new Plateau(plan);
         relief = new ReliefStage(plan.Relief, noise);
         var nearness = new Nearness(plan, plateau.Warped);
-        shores = new Shores(plan, plateau, nearness, noise);
+        shores = new Shores(plan, plateau, nearness, new Waterline(plan, plateau.Warped, noise));
         hills = new Hills(plan, nearness, noise);
         cities = new CityBuilder(plan.Settings.Cities, plan.Palette, plan.CitySeed);
     }

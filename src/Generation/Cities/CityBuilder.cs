@@ -62,7 +62,8 @@ internal sealed class CityBuilder(CitySettings settings, Palette palette, ulong 
     private bool TryPlace(CellTerrain terrain, TileCoord tile, int ring)
     {
         var index = terrain.IndexOf(tile);
-        if (!terrain.Bounds.Contains(tile) || terrain.Inner[index] == 0 || palette.IsWay[terrain.Ground[index]] || !IsClear(terrain, tile) || !Reach.SurvivesBlocking(terrain, index))
+        if (places.Count == Stacks.MostTowers || !terrain.Bounds.Contains(tile) || terrain.Inner[index] == 0
+            || palette.IsWay[terrain.Ground[index]] || !IsClear(terrain, tile) || !Reach.SurvivesBlocking(terrain, index))
         {
             return false;
         }

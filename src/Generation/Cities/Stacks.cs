@@ -6,6 +6,9 @@ namespace FactoryTD.Generation.Cities;
 /// <summary>Builds a city's towers from blocks. All stacks stand before any overhang grows, and every block stays over its own cell.</summary>
 internal sealed class Stacks(CitySettings settings, ulong worldSeed)
 {
+    /// <summary>Each needs two blocks at least.</summary>
+    public const int MostTowers = MostBlocks / 2;
+
     /// <summary>Keeps a city within what a chunk can store, whatever the recipe asks.</summary>
     private const int MostBlocks = 6000;
 

@@ -92,6 +92,9 @@ internal sealed class CellTerrain : Planes
         }
     }
 
+    /// <summary>Whether one of the four tiles beside this one is not the cell's own.</summary>
+    public bool IsOnEdge(int index) => (Own[index - 1] & Own[index + 1] & Own[index - Stride] & Own[index + Stride]) == 0;
+
     /// <summary>Whether a unit can step from the tile in that direction.</summary>
     public bool CanStep(int index, int direction) => (Walk[index] >> direction & 1) != 0;
 

@@ -12,6 +12,9 @@ namespace FactoryTD.Generation.Terrain;
 /// </summary>
 internal sealed class Waterline(WorldPlan plan, WarpedRect warped, NoisePlane noise)
 {
+    /// <summary>Depths are whole numbers of this many steps, which keeps a bed cheap to store.</summary>
+    public const short DepthGrain = 4;
+
     /// <summary>Cells over which a point's weight fades to nothing.</summary>
     private const double Radius = 1.4;
 
@@ -23,6 +26,9 @@ internal sealed class Waterline(WorldPlan plan, WarpedRect warped, NoisePlane no
 
     /// <summary>What <see cref="Inland"/> is where no dry point has a say.</summary>
     public float OpenWater { get; } = (float)(-(0.5 + 0.85 * Waters.Erosion(plan) / plan.Grid.Size) * plan.Grid.Size);
+
+    /// <summary>Turns <see cref="Inland"/> into a depth, in grains.</summary>
+    public float GrainsPerTile => plan.Settings.Island.Depth * Units.StepsPerLevel / DepthGrain / OpenWater;
 
     /// <returns>False if there is no land in reach. Then <see cref="Inland"/> is not written.</returns>
     public bool Measure(Cell cell, CellTerrain terrain)

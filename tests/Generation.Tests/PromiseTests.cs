@@ -1,0 +1,64 @@
+using System.Globalization;
+using FactoryTD.Verification;
+
+namespace FactoryTD.Generation.Tests;
+
+/// <summary>The promises, over recipes drawn from a fixed seed. FACTORYTD_RECIPES=2000 draws more of them.</summary>
+public sealed class PromiseTests
+{
+    private static readonly int Count = int.Parse(Environment.GetEnvironmentVariable("FACTORYTD_RECIPES") ?? "40", CultureInfo.InvariantCulture);
+
+    public static TheoryData<string> AllLand => [.. Enumerable.Range(0, Count).Select(seed => Draw(seed, island: false))];
+
+    public static TheoryData<string> Islands => [.. Enumerable.Range(0, Count).Select(seed => Draw(seed, island: true))];
+
+    [Theory]
+    [MemberData(nameof(AllLand))]
+    [InlineData("preset=plateaus width=16 height=16")]
+    [InlineData("preset=plateaus width=1000 height=37")]
+    [InlineData("preset=plateaus width=257 height=255 cells.jitter=0 cells.roughness=0")]
+    [InlineData("preset=plateaus width=300 height=300 cells.jitter=1 cells.size=16 cells.tiers=12 cells.frequency=5")]
+    [InlineData("preset=plateaus width=600 height=600 cells.size=256 ramps.width=1000")]
+    [InlineData("preset=hills width=400 height=400 hills.height=32 hills.scale=144 kinds.city=0.3")]
+    public void All_land_can_be_walked_and_props_stand_clear(string settings) => Check(World.Make(settings));
+
+    [Theory]
+    [MemberData(nameof(Islands))]
+    [InlineData("width=256 height=256 seed=1")]
+    [InlineData("width=256 height=256 seed=2")]
+    [InlineData("width=257 height=700 seed=3 island.land=1")]
+    public void Sea_lies_all_round_an_island_whose_water_and_ways_are_sound(string settings)
+    {
+        var world = World.Make(settings);
+
+        var edge = world.Indices.Where(tile => Enumerable.Range(0, 4).Any(side => world.Beside(tile, side) < 0));
+        Assert.All(edge, tile => Assert.True(world.Tiles.Water[tile] > 0 && world.CellAt(tile).Kind == CellKind.Sea));
+        Assert.Contains((short)0, world.Tiles.Water);
+        Check(world);
+    }
+
+    private static void Check(World world)
+    {
+        new Referee(world).CheckAll();
+        Assert.Empty(TerrainCheck.Run(world.Info, (place, _) => AreaWindow.Join(world.Info.BoundsOf(place), [world.Tiles])).Findings.Faults);
+    }
+
+    private static string Draw(int seed, bool island)
+    {
+        var random = new Random(seed);
+        T Any<T>(params T[] choices) => choices[random.Next(choices.Length)];
+        var size = island ? Any(16, 16, 20, 24, 32, 48, 64) : Any(16, 16, 17, 24, 32, 64, 100, 256);
+        int Side() => island ? random.Next(Math.Max(256, 5 * size), 420) : Any(random.Next(16, 60), random.Next(200, 340), random.Next(200, 340));
+        FormattableString common = $"""
+            seed={seed} width={Side()} height={Side()} cells.size={size} cells.jitter={Any(0, 0.3, 0.6, 0.9, 1, 1)} cells.roughness={Any(0, 2, 8.5, 64)}
+            cells.tiers={random.Next(1, 13)} cells.tierHeight={Any(1, 3, 3, size / 5 % 17 + (size == 256 ? 1 : 0))} cells.frequency={Any(0.2, 0.2, 0.7, 5)}
+            ramps.width={Any(1, 2.5, 6, 6, 20, 500)} ramps.detour={Any(0, 2, 4, 4, 8)} relief.order={Any("scan", "entropy", "weighted", "random")}
+            relief.rim={Any(1, 3, 3)} kinds.city={Any(0.025, 0.4)} kinds.hills={Any(0, 0.18, 0.8)} cities.spacing={Any(1, 2)} cities.plots={Any(0.2, 1)}
+            """;
+        FormattableString water = $"""
+            island.count={(size > 32 ? 1 : Any(1, 2, 4))} island.land={Any(0.3, 0.5, 0.9)} island.lakes={Any(0, 2, 5, 20)} island.lakeShare={Any(0.07, 0.3)}
+            island.erosion={Any(0, 0.25, 0.25, 0.3)} island.bays={Any(0, 0.7, 1)} island.variation={Any(0.36, 1)}
+            """;
+        return $"{FormattableString.Invariant(common)} {(island ? FormattableString.Invariant(water) : "preset=plateaus")}".ReplaceLineEndings(" ");
+    }
+}

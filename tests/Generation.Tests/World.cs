@@ -1,0 +1,87 @@
+using FactoryTD.Recipes.Reading;
+
+namespace FactoryTD.Generation.Tests;
+
+/// <summary>A whole world in memory.</summary>
+internal sealed record World(WorldInfo Info, Area Tiles)
+{
+    private static readonly Lazy<World> DefaultIsland = new(() => Make("seed=1"));
+
+    /// <summary>Shared between tests: read it, never change it.</summary>
+    public static World Default => DefaultIsland.Value;
+
+    public IEnumerable<int> Indices => Enumerable.Range(0, Tiles.Heights.Length);
+
+    /// <param name="settings">Such as "preset=cells width=100".</param>
+    public static Recipe RecipeOf(string settings) =>
+        Resolver.Resolve([.. settings.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(setting => setting.Split('=')).Select(pair => Node.Setting(pair[0], pair[1], "test"))], "0");
+
+    public static World Make(string settings)
+    {
+        var generator = new WorldGenerator(RecipeOf(settings));
+        generator.LoadRegion(generator.Info.Bounds, CancellationToken.None);
+        return new World(generator.Info, AreaWindow.Read(generator.Info, generator.Info.Bounds, generator.CutChunk));
+    }
+
+    public CellInfo CellAt(int index) => Tiles.Cells[Tiles.Cell[index]];
+
+    public string GroundAt(int index) => Info.Grounds[Tiles.Ground[index]].Name;
+
+    public int IndexOf(TileCoord tile) => Tiles.IndexOf(tile.X, tile.Y);
+
+    public TileCoord TileAt(int index) => new(index % Info.Width, index / Info.Width);
+
+    /// <summary>The tile to the north (0), east, south or west (3); -1 outside the world.</summary>
+    public int Beside(int index, int side) => side switch
+    {
+        0 => index >= Info.Width ? index - Info.Width : -1,
+        1 => (index + 1) % Info.Width > 0 ? index + 1 : -1,
+        2 => index + Info.Width < Tiles.Heights.Length ? index + Info.Width : -1,
+        _ => index % Info.Width > 0 ? index - 1 : -1,
+    };
+
+    /// <summary>Each two tiles that lie side by side, once.</summary>
+    public IEnumerable<(int Tile, int Next, int Side)> Pairs()
+    {
+        for (var tile = 0; tile < Tiles.Heights.Length; tile++)
+        {
+            for (var side = 1; side <= 2; side++)
+            {
+                if (Beside(tile, side) is >= 0 and var next)
+                {
+                    yield return (tile, next, side);
+                }
+            }
+        }
+    }
+
+    public bool CanStep(int index, int side) => ((int)Tiles.Walk[index] >> side & 1) != 0;
+
+    /// <summary>Numbers the parts that a plain four-way flood fill finds.</summary>
+    public int[] Parts(Func<int, int, bool> passes)
+    {
+        var (parts, queue) = (new int[Tiles.Heights.Length], new Queue<int>());
+        for (var start = 0; start < parts.Length; start++)
+        {
+            if (parts[start] != 0)
+            {
+                continue;
+            }
+
+            parts[start] = start + 1;
+            for (queue.Enqueue(start); queue.TryDequeue(out var tile);)
+            {
+                for (var side = 0; side < 4; side++)
+                {
+                    if (Beside(tile, side) is >= 0 and var next && parts[next] == 0 && passes(tile, side))
+                    {
+                        parts[next] = start + 1;
+                        queue.Enqueue(next);
+                    }
+                }
+            }
+        }
+
+        return parts;
+    }
+}
