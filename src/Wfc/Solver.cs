@@ -19,6 +19,7 @@ public sealed class Solver
 
     private readonly Grid grid = new();
     private readonly Engine engine;
+    private Quilt? quilt;
     private bool solved;
 
     /// <summary>Makes a solver. Call <see cref="Reset"/> to give it a grid.</summary>
@@ -105,6 +106,12 @@ public sealed class Solver
 
         solved = false;
         var result = engine.Solve(seed, order, cancel);
+        var mayGoOn = grid.Blank && RestartLimit > 0 && WorkLimit == long.MaxValue && Observer is null;
+        if (result.Outcome == Outcome.GaveUp && mayGoOn && (quilt ??= new Quilt(this, grid)).TryFill(seed, order, cancel))
+        {
+            result = new SolveResult { Backtracks = result.Backtracks, Restarts = result.Restarts };
+        }
+
         solved = result.Solved;
         return result;
     }

@@ -80,6 +80,21 @@ public class DeadEndTests
         }
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_blank_grid_on_which_restarts_give_up_is_made_block_by_block(bool periodic)
+    {
+        var solver = Terraces.Solver(150, 131, periodic);
+        (solver.RestartLimit, solver.WorkLimit) = (1, long.MaxValue - 1);
+        var order = periodic ? SlotOrder.Scan : SlotOrder.Random;
+        Assert.Equal(Outcome.GaveUp, solver.Solve(1, order).Outcome);
+
+        solver.WorkLimit = long.MaxValue;
+        Terraces.AssertSolved(solver, solver.Solve(1, order), periodic);
+        Assert.InRange(Puzzle.Read(solver).CountBy(variant => variant).Max(count => count.Value), 1, 150 * 131 * 0.4);
+    }
+
     [Fact]
     public void Two_colours_round_an_odd_ring_are_proved_impossible()
     {
