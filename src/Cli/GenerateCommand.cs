@@ -2,10 +2,8 @@ using System.Diagnostics;
 using System.Text.Json.Nodes;
 using FactoryTD.Coordinator;
 using FactoryTD.Export;
-using FactoryTD.Export.Pictures;
 using FactoryTD.Generation;
 using FactoryTD.Hosting;
-using FactoryTD.Reader;
 using FactoryTD.Reader.Layout;
 using FactoryTD.Storage;
 using FactoryTD.Workers;
@@ -51,7 +49,7 @@ internal sealed class GenerateCommand
         var workers = node.Workers(run.Args, least: network is null ? 1 : 0);
         var regionSize = RegionSize(run.Args);
         OutputFile.Check(path);
-        var map = PicturePath(run.Args, path);
+        var map = FirstLook.CheckPicture(run.Args.GetValue(picture), path);
         var recipe = recipeOptions.Resolve(run.Args, PartialWorld.SeedAt(path));
         PartialWorld.CheckVacant(path, replace);
 
@@ -71,6 +69,8 @@ internal sealed class GenerateCommand
             order.Log.Information("Resuming after {Resumed} of {Chunks} chunks.", file.Resumed, world.ChunkCount);
         }
 
+        var forecast = new RunForecast(order.Plan, regionSize.Value, recipe.Settings.Cells.Size, workers);
+        using var forecasting = forecast.Announce(source, path, order.Log, run.Cancel);
         var report = RunProgress.Show(run, host, order, source, workers, path);
         var totals = file.Finish();
         order.Log.Debug("Finished {Path:l} with digest {Digest:l}.", path, totals.Digest);
@@ -78,43 +78,15 @@ internal sealed class GenerateCommand
         Console.WriteLine(asJson ? ToJson(world, totals, file.Resumed, report).ToJsonString() : Summary(path, world, totals, clock.Elapsed));
         if (map is not null)
         {
-            Draw(run, path, map);
+            FirstLook.Draw(run, path, map);
         }
 
         if (!asJson)
         {
-            SayWhatNext(run, path, world, drawn: map is not null);
+            FirstLook.SayWhatNext(run, path, world, drawn: map is not null);
         }
 
         return ExitCode.Done;
-    }
-
-    private string? PicturePath(ParseResult args, string world)
-    {
-        if (args.GetValue(picture) is not { } path)
-        {
-            return null;
-        }
-
-        if (!path.EndsWith(".png", StringComparison.OrdinalIgnoreCase) || Path.GetFullPath(path) == Path.GetFullPath(world))
-        {
-            throw new InputException($"--picture: '{path}' will not do. Give a name that ends in .png and is not the world's, such as map.png.");
-        }
-
-        OutputFile.Check(path);
-        return path;
-    }
-
-    private static void Draw(Invocation run, string world, string path)
-    {
-        using (var reader = WorldReader.Open(world))
-        using (var progress = run.ShowProgress("Drawing", reader.Info.Bounds.Tiles))
-        {
-            var sweep = new ChunkSweep(reader, progress, run.Cancel);
-            OutputFile.Write(path, stream => LayerPictures.Draw(PictureLayer.Map, sweep, Frame.Fitting(reader.Info.Bounds)).Save(stream));
-        }
-
-        run.Log.Information("Wrote {Path:l}.", path);
     }
 
     private int? RegionSize(ParseResult args) => args.GetValue(region) switch
@@ -144,20 +116,4 @@ internal sealed class GenerateCommand
     private static string Summary(string path, WorldInfo world, WorldTotals totals, TimeSpan took) => Terminal.Printable(
         $"Wrote {path}: {world.Width} x {world.Height} tiles, seed {world.Seed}, {Figures.Bytes(new FileInfo(path).Length)}, "
         + $"in {Figures.Time(took.TotalSeconds)}. Digest {totals.Digest}.");
-
-    private static void SayWhatNext(Invocation run, string path, WorldInfo world, bool drawn)
-    {
-        var word = path.All(letter => char.IsLetterOrDigit(letter) || "._-/".Contains(letter)) ? path : $"'{path.Replace("'", @"'\''")}'";
-        var (width, height) = (Math.Min(256, world.Width), Math.Min(256, world.Height));
-        (string Command, string Why)[] steps =
-        [
-            drawn
-                ? ($"export {word} --window {(world.Width - width) / 2},{(world.Height - height) / 2},{width},{height} -o close.png", "look closer")
-                : ($"export {word} -o map.png", "draw it"),
-            ($"verify {word}", "check that it is whole and playable"),
-            ($"recipe --from {word} > recipe.json", "save its recipe, to edit and generate"),
-        ];
-        var column = steps.Max(step => step.Command.Length);
-        run.Log.Information("Try next:\n{Commands:l}", string.Join('\n', steps.Select(step => $"  factorytd {step.Command.PadRight(column)}  # {step.Why}")));
-    }
 }

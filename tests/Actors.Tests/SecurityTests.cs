@@ -75,8 +75,13 @@ public sealed class SecurityTests : IDisposable
         var serialization = node.Actors.Serialization;
         var allowed = new Dictionary<int, string>
         {
-            [4] = "ByteArraySerializer", [5] = "ClusterMessageSerializer", [6] = "MessageContainerSerializer", [7400] = nameof(WireSerializer),
+            [0] = "NullSerializer",
+            [4] = "ByteArraySerializer",
+            [5] = "ClusterMessageSerializer",
+            [6] = "MessageContainerSerializer",
+            [7400] = nameof(WireSerializer),
         };
+        Assert.Null(serialization.Deserialize("{}"u8.ToArray(), 0, typeof(Version).AssemblyQualifiedName!));
         foreach (var number in Enumerable.Range(-10, 200).Where(number => !allowed.ContainsKey(number)))
         {
             var error = Xunit.Record.Exception(() => serialization.Deserialize("{}"u8.ToArray(), number, typeof(Version).AssemblyQualifiedName!));

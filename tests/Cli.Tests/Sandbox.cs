@@ -7,6 +7,8 @@ internal sealed class Sandbox : IDisposable
 {
     private readonly List<RunningTool> started = [];
 
+    public static string Tool { get; } = Path.Combine(AppContext.BaseDirectory, "factorytd");
+
     public string Folder { get; } = Directory.CreateTempSubdirectory("factorytd-").FullName;
 
     /// <summary>Environment variables for the processes started from now on.</summary>
@@ -14,6 +16,9 @@ internal sealed class Sandbox : IDisposable
 
     /// <summary>The names of all that the folder holds, in order.</summary>
     public string[] Files => [.. Directory.GetFileSystemEntries(Folder).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)];
+
+    /// <summary>A file of the checkout, which holds the tests' build folder.</summary>
+    public static string InCheckout(string path) => Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "../../../..", path));
 
     public string PathOf(string name) => Path.Combine(Folder, name);
 
@@ -25,9 +30,12 @@ internal sealed class Sandbox : IDisposable
     /// <summary>Runs the tool to its end, which must be exit code 0.</summary>
     public Outcome Succeed(params string[] args) => Run(args).Expect(0);
 
-    public RunningTool Start(params string[] args)
+    public RunningTool Start(params string[] args) => StartProgram(Tool, args);
+
+    /// <summary>Starts another program, such as a script that runs the tool.</summary>
+    public RunningTool StartProgram(string program, params string[] args)
     {
-        var start = new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, "factorytd"), args) { WorkingDirectory = Folder };
+        var start = new ProcessStartInfo(program, args) { WorkingDirectory = Folder };
         foreach (var (name, value) in Variables)
         {
             start.Environment[name] = value;

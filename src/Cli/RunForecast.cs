@@ -1,0 +1,95 @@
+using System.Diagnostics;
+using FactoryTD.Coordinator;
+using FactoryTD.Workers;
+using Serilog;
+
+namespace FactoryTD.Cli;
+
+/// <summary>
+/// Says how long a big run should take and how much it will write, from a sample of its chunks.
+/// The run's own start is no guide: the file begins in a corner, which on an island is all sea.
+/// </summary>
+/// <param name="plan">What is still to be made.</param>
+/// <param name="regionSize">In tiles.</param>
+/// <param name="cellSize">In tiles.</param>
+/// <param name="workers">Those of this process.</param>
+internal sealed class RunForecast(RegionPlan plan, int regionSize, double cellSize, int workers)
+{
+    private const int Samples = 48;
+
+    /// <summary>A smaller run is over in seconds, and the sample would add too much to it.</summary>
+    private const int LeastChunks = 2048;
+
+    /// <summary>The first samples are slow while the runtime compiles the generator, so they are made again.</summary>
+    private const int WarmUp = 16;
+
+    /// <summary>Room to allow for the sample's error.</summary>
+    private const double Margin = 1.15;
+
+    private int Chunks => plan.EndChunk - plan.FirstChunk;
+
+    /// <summary>The warning, if any, for a disk with so much room.</summary>
+    public static string? DiskWarning(double needed, long free) => free >= needed * Margin
+        ? null
+        : $"The disk has {Figures.Bytes(free)} free, and this run should write about {Figures.Bytes(needed)}. "
+            + "If it fills up, the run stops; make room, and the same command carries on.";
+
+    /// <summary>Samples beside the run, and logs what it finds. Disposing the result stops that.</summary>
+    public IDisposable? Announce(IChunkSource source, string path, ILogger log, CancellationToken cancel) => Chunks < LeastChunks
+        ? null
+        : new Background(over =>
+        {
+            var (seconds, bytes) = Sample(source, over);
+            var cores = Math.Clamp(workers, 1, Environment.ProcessorCount);
+            log.Information(
+                "This should take about {Time:l} on {Cores:l} like this machine's, and write about {Size:l}.",
+                Figures.Time(seconds / cores), cores == 1 ? "one core" : $"{cores} cores", Figures.Bytes(bytes));
+            if (DiskWarning(bytes, new DriveInfo(Path.GetDirectoryName(Path.GetFullPath(path))!).AvailableFreeSpace) is { } warning)
+            {
+                log.Warning("{Reason:l}", warning);
+            }
+        }, log, cancel);
+
+    /// <summary>The seconds of one core, and the bytes, for the whole plan.</summary>
+    public (double Seconds, double Bytes) Sample(IChunkSource source, CancellationToken cancel)
+    {
+        using var maker = new RegionMaker(source.Fork());
+        var chunks = new RegionPlan(plan.World, Units.ChunkSize, plan.FirstChunk, plan.EndChunk);
+
+        // One from each equal run of the Z-order, which spreads them evenly over the map.
+        long Make(int count) => Enumerable.Range(0, count)
+            .Select(sample => (int)(((long)sample * Chunks + new Rng(Hash.Of(0, sample, 0)).Below(Chunks)) / Samples))
+            .Sum(number => (long)maker.Make(chunks[number], cancel).Single().Length);
+
+        Make(WarmUp);
+        var clock = Stopwatch.StartNew();
+        var bytes = Make(Samples);
+
+        // This thread shared the cores with the workers. And cells on a job's border are made whole, which costs a lone chunk more than a region.
+        var share = Math.Min(1, Environment.ProcessorCount / (workers + 1.0));
+        var saving = Math.Pow((1 + cellSize / regionSize) / (1 + cellSize / Units.ChunkSize), 2);
+        return (clock.Elapsed.TotalSeconds * share * saving * Chunks / Samples, (double)bytes * Chunks / Samples);
+    }
+
+    private sealed class Background : IDisposable
+    {
+        private readonly CancellationTokenSource over;
+        private readonly Task task;
+
+        public Background(Action<CancellationToken> work, ILogger log, CancellationToken cancel)
+        {
+            over = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+
+            // A forecast that fails is no reason to stop the run, which reports any real fault itself.
+            task = Task.Factory.StartNew(() => work(over.Token), over.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+                .ContinueWith(failed => log.Debug(failed.Exception, "There is no forecast."), default, TaskContinuationOptions.OnlyOnFaulted, TaskScheduler.Default);
+        }
+
+        public void Dispose()
+        {
+            over.Cancel();
+            Task.WaitAny(task);
+            over.Dispose();
+        }
+    }
+}
