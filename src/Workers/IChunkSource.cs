@@ -1,3 +1,5 @@
+using FactoryTD.Storage;
+
 namespace FactoryTD.Workers;
 
 /// <summary>A generator of one world, for one thread.</summary>
@@ -13,4 +15,7 @@ internal interface IChunkSource
 
     /// <summary>A chunk of the loaded region, valid until the next call.</summary>
     Area CutChunk(ChunkCoord chunk);
+
+    /// <summary>The records of a chunk of the loaded region. A source that has them ready need not cut and encode it.</summary>
+    byte[] PackChunk(ChunkCoord chunk, ChunkEncoder encoder) => encoder.Encode(CutChunk(chunk));
 }

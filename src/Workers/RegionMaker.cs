@@ -15,7 +15,7 @@ internal sealed class RegionMaker(IChunkSource source) : IDisposable
         for (var rank = region.FirstChunk; rank < region.EndChunk; rank++)
         {
             cancel.ThrowIfCancellationRequested();
-            yield return encoder.Encode(source.CutChunk(order.At(rank)));
+            yield return source.PackChunk(order.At(rank), encoder);
         }
     }
 

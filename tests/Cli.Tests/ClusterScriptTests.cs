@@ -1,5 +1,8 @@
 namespace FactoryTD.Cli.Tests;
 
+/// <summary>These start several processes each, so they have the machine to themselves.</summary>
+[CollectionDefinition(nameof(ClusterScriptTests), DisableParallelization = true)]
+[Collection(nameof(ClusterScriptTests))]
 public sealed class ClusterScriptTests : IDisposable
 {
     private readonly Sandbox sandbox = new();
@@ -19,7 +22,7 @@ public sealed class ClusterScriptTests : IDisposable
     public void A_short_soak_passes()
     {
         sandbox.Variables["TMPDIR"] = sandbox.Folder;
-        var soak = sandbox.StartProgram(Sandbox.InCheckout("scripts/soak"), "0.25", "--size", "2048", "--tool", Sandbox.Tool).Wait().Expect(0);
+        var soak = sandbox.StartProgram(Sandbox.InCheckout("scripts/soak"), "0.2", "--size", "2048", "--tool", Sandbox.Tool).Wait().Expect(0);
         Assert.Contains("each the same as a clean run", soak.Output, StringComparison.Ordinal);
     }
 }

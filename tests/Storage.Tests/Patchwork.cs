@@ -1,3 +1,5 @@
+using FactoryTD.Reader.Layout;
+
 namespace FactoryTD.Storage.Tests;
 
 /// <summary>Worlds that use every field of the format. Each tile follows from its position, so any window of one can be made directly.</summary>
