@@ -49,8 +49,17 @@ internal sealed class NodeSystem : IDisposable
         }
     }
 
-    // A worker that is stuck in a job must not keep the process alive.
-    public void Dispose() => Actors.Terminate().Wait(StopPatience);
+    public void Dispose()
+    {
+        var stopped = Actors.Terminate();
+        if (Actors.Settings.HasCluster)
+        {
+            stopped = stopped.ContinueWith(_ => Network.ThreadCaches.Release(Actors), TaskScheduler.Default);
+        }
+
+        // A worker that is stuck in a job must not keep the process alive.
+        stopped.Wait(StopPatience);
+    }
 
     private sealed class LogBridge(ILogger log) : UntypedActor
     {

@@ -58,6 +58,28 @@ public sealed class HostTests : IDisposable
         file.AssertWhole();
     }
 
+    [Fact]
+    public async Task A_node_that_has_stopped_is_not_kept_in_memory_by_the_threads_that_served_it()
+    {
+        var system = StartAndStop();
+        for (var tries = 0; tries < 100 && system.IsAlive; tries++)
+        {
+            await Task.Delay(100);
+            GC.Collect();
+        }
+
+        Assert.False(system.IsAlive);
+
+        // Resolving a path fills this thread's cache, and the thread outlives the test.
+        WeakReference StartAndStop()
+        {
+            using var node = ClusterSystem.Start(new NodeSettings(new Endpoint("127.0.0.1", 0), null, null), journal.Log);
+            var provider = ((Akka.Actor.ExtendedActorSystem)node.Actors).Provider;
+            provider.ResolveActorRef($"{provider.DefaultAddress}/user/log");
+            return new WeakReference(node.Actors);
+        }
+    }
+
     private static Task<T> OnThread<T>(Func<T> work) => Task.Factory.StartNew(work, default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     private Task<RunReport> Coordinate(NodeSettings? network, int workers, PatchworkSource source) => OnThread(() =>

@@ -33,8 +33,8 @@ public sealed class ClusterTests : IDisposable
         worker.Signal("CONT");
         Finish(run);
 
-        sandbox.Succeed("generate", "--seed", "next", "--size", "300", "-o", "next.ftd", "--listen", address, "--workers", "0");
-        sandbox.Succeed("generate", "--seed", "next", "--size", "300", "-o", "local.ftd");
+        sandbox.Succeed("generate", "--seed", "next", "--size", "512", "-o", "next.ftd", "--listen", address, "--workers", "0");
+        sandbox.Succeed("generate", "--seed", "next", "--size", "512", "-o", "local.ftd");
         Assert.Equal(sandbox.Read("local.ftd"), sandbox.Read("next.ftd"));
     }
 

@@ -15,12 +15,12 @@ public sealed class DeployTests : IDisposable
         var files = sandbox.StartProgram("/usr/bin/python3", Sandbox.InCheckout("tests/deploy/commands.py"), Sandbox.Tool).Wait().Expect(0)
             .Json.Deserialize<Dictionary<string, string[][]>>()!;
         sandbox.Succeed("key", "-o", "cluster.key");
-        sandbox.Succeed("generate", "--seed", "1", "--size", "300", "-o", "local.ftd");
+        sandbox.Succeed("generate", "--seed", "1", "--size", "512", "-o", "local.ftd");
         foreach (var (coordinator, worker) in new[] { ("compose", "compose"), ("kubernetes", "kubernetes"), ("compose", "systemd") })
         {
             var address = LongRun.FreeAddress();
             sandbox.Start(OnLoopback(files[worker][^1], ("--join", address), ("--listen", "127.0.0.1:0")));
-            sandbox.Succeed(OnLoopback(files[coordinator][0], ("--listen", address), ("--advertise", "127.0.0.1"), ("--size", "300")));
+            sandbox.Succeed(OnLoopback(files[coordinator][0], ("--listen", address), ("--advertise", "127.0.0.1"), ("--size", "512")));
             Assert.Equal(sandbox.Read("local.ftd"), sandbox.Read("world.ftd"));
             File.Delete(sandbox.PathOf("world.ftd"));
         }

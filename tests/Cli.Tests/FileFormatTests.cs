@@ -35,9 +35,17 @@ public sealed class FileFormatTests : IDisposable
 
         var read = sandbox.StartProgram("/usr/bin/python3", Sandbox.InCheckout("examples/python/read_world.py"), "world.ftd", ChunkAlong("x"), ChunkAlong("y"))
             .Wait().Expect(0).Json;
-        foreach (var part in new[] { "x", "y", "width", "height", "layers", "cells", "props", "ramps", "battlefields", "cities" })
+        foreach (var part in new[] { "x", "y", "width", "height", "layers", "cells", "props" })
         {
             Assert.True(JsonElement.DeepEquals(exported.GetProperty(part), read.GetProperty(part)), part);
+        }
+
+        // The file promises these in no order, and export sorts them.
+        foreach (var part in new[] { "ramps", "battlefields", "cities" })
+        {
+            Assert.Equal(exported.GetProperty(part).GetArrayLength(), read.GetProperty(part).GetArrayLength());
+            Assert.All(exported.GetProperty(part).EnumerateArray(), item =>
+                Assert.Contains(read.GetProperty(part).EnumerateArray(), other => JsonElement.DeepEquals(item, other)));
         }
     }
 }

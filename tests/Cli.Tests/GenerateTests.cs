@@ -6,7 +6,7 @@ namespace FactoryTD.Cli.Tests;
 
 public sealed class GenerateTests : IDisposable
 {
-    private static readonly string[] Small = ["generate", "--seed", "1", "--size", "300x200"];
+    private static readonly string[] Small = ["generate", "--preset", "plateaus", "--seed", "1", "--size", "300x200"];
 
     private readonly Sandbox sandbox = new();
 
