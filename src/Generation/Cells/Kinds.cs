@@ -12,8 +12,8 @@ internal static class Kinds
     /// <summary>The width of a range of hills, in cells.</summary>
     private const double RangeCells = 4;
 
-    /// <summary>The noise over cell indices that gathers hills into ranges.</summary>
-    public static NoiseField Ranges(ulong seed) => NoiseField.Patches(seed, RangeCells, octaves: 1);
+    /// <summary>The noise that gathers hills into ranges. It has one node for each cell.</summary>
+    public static NoiseField Ranges(ulong seed) => NoiseField.Patches(seed, RangeCells * NoiseField.Step, octaves: 1);
 
     public static CellKind Choose(Cell cell)
     {
@@ -27,7 +27,7 @@ internal static class Kinds
         return random.Chance(shares.Bare) ? CellKind.Bare
             : random.Chance(shares.Battlefield) && Sites.Fits(cell, Sites.OfBattlefield(cell)) ? CellKind.Battlefield
             : random.Chance(shares.City) && Sites.Fits(cell, Sites.Around(cell, CityCore, CityCore)) ? CellKind.City
-            : plan.Ranges.At(cell.Index.I, cell.Index.J) > plan.Ranges.ThresholdFor(shares.Hills) ? CellKind.Hills
+            : plan.Ranges.AtNode(cell.Index.I, cell.Index.J) > plan.Ranges.ThresholdFor(shares.Hills) ? CellKind.Hills
             : CellKind.Wild;
     }
 }

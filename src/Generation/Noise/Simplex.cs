@@ -6,11 +6,11 @@ namespace FactoryTD.Generation.Noise;
 internal static class Simplex
 {
     // (sqrt 3 - 1) / 2 shears triangles into half squares, and (3 - sqrt 3) / 6 shears them back.
-    private const double Skew = 0.36602540378443865;
-    private const double Unskew = 0.21132486540518713;
+    public const double Skew = 0.36602540378443865;
+    public const double Unskew = 0.21132486540518713;
 
     /// <summary>One over the largest sum that unit gradients can give.</summary>
-    private const double ToUnitRange = 99.2;
+    public const double ToUnitRange = 99.2;
 
     public static double At(ulong seed, double x, double y)
     {

@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace FactoryTD.Generation.Scatter;
 
 /// <summary>A list of prop stages with its names looked up.</summary>
@@ -30,7 +32,11 @@ internal sealed class PropRules(PropStage[] stages, Palette palette)
     /// <param name="On">The blocker whose tiles it covers, or 0 for free ground.</param>
     /// <param name="Allowed">By ground: whether it may stand there.</param>
     /// <param name="Terms">What its weight is the sum of.</param>
-    public sealed record Stage(PropStage Settings, byte Kind, double Radius, byte On, bool[] Allowed, Term[] Terms);
+    public sealed record Stage(PropStage Settings, byte Kind, double Radius, byte On, bool[] Allowed, Term[] Terms)
+    {
+        /// <summary>The grounds that are <see cref="Allowed"/>.</summary>
+        public SearchValues<byte> Grounds { get; } = SearchValues.Create([.. Enumerable.Range(0, Allowed.Length).Where(ground => Allowed[ground]).Select(ground => (byte)ground)]);
+    }
 
     /// <param name="Settings">As the recipe gives it.</param>
     /// <param name="Subject">The ground or blocker that it measures; 0 for any blocker.</param>

@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
 using FactoryTD.Generation.Terrain;
 
 namespace FactoryTD.Generation.Scatter;
@@ -40,14 +42,9 @@ internal sealed class Props
                 }
             }
 
-            // What is left is a share of all tiles. Drawing those is far cheaper than listing the ones that suit.
-            for (var left = (int)((stage.Settings.Tries - wholeTries) * terrain.Length + random.Fraction()); left > 0; left--)
+            foreach (var tile in DrawTiles(terrain, stage, stage.Settings.Tries - wholeTries, ref random))
             {
-                var tile = random.Below(terrain.Length);
-                if (Suits(terrain, stage, tile))
-                {
-                    Try(terrain, rules, stage, tile, random.Next(), central: false);
-                }
+                Try(terrain, rules, stage, tile, random.Next(), central: false);
             }
         }
     }
@@ -94,6 +91,29 @@ internal sealed class Props
         }
 
         return tiles.AsSpan(0, count);
+    }
+
+    /// <summary>So great a share of the tiles that suit, in random order.</summary>
+    private Span<int> DrawTiles(CellTerrain terrain, PropRules.Stage stage, double share, ref Rng random)
+    {
+        var (list, count, rolls, chance) = (Lanes.Reserve(ref tiles, terrain.Length), 0, new Rolls(random.Next()), new Vector<float>((float)share));
+        foreach (var run in share > 0 ? CollectionsMarshal.AsSpan(terrain.Runs) : [])
+        {
+            // Woods lie in patches, so most of a row is passed over before any roll is made.
+            var row = terrain.Ground.AsSpan(run.Start, run.Length);
+            var (first, end) = (run.Start + row.IndexOfAny(stage.Grounds), run.Start + row.LastIndexOfAny(stage.Grounds) + 1);
+            for (var i = Math.Max(first, run.Start); i < end; i += Vector<float>.Count)
+            {
+                for (var lanes = rolls.Under(i, chance); lanes != 0; lanes &= lanes - 1)
+                {
+                    var tile = list[count] = i + BitOperations.TrailingZeroCount(lanes);
+                    count += tile < end && Suits(terrain, stage, tile) ? 1 : 0;
+                }
+            }
+        }
+
+        random.Shuffle(list.AsSpan(0, count));
+        return list.AsSpan(0, count);
     }
 
     /// <summary>One draw gives the position in the tile (8 bits), the roll (24) and the yaw (32).</summary>

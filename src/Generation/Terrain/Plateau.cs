@@ -10,6 +10,7 @@ internal sealed class Plateau(WorldPlan plan)
     private readonly WorleyKernel kernel = new(plan.Grid);
     private readonly byte rampGround = plan.Palette.Ground(GroundUse.Ramp);
     private readonly List<int> rampTiles = [];
+    private int[] painted = [];
 
     /// <summary>The warp over the cell that was last outlined.</summary>
     public WarpedRect Warped => kernel.Warped;
@@ -17,9 +18,17 @@ internal sealed class Plateau(WorldPlan plan)
     /// <summary>Finds the cell's own tiles.</summary>
     public void Outline(Cell cell, CellTerrain terrain)
     {
-        terrain.Reset(cell.Shape.Bounds, cell.Height);
-        kernel.Clear(terrain.Bounds, ref terrain.Samples);
-        kernel.Paint(cell.Shape, 0, terrain.Bounds, terrain.Samples);
+        // The shape's bounds allow for any warp. All later stages work on the rectangle that the tiles really fill.
+        var loose = cell.Shape.Bounds;
+        kernel.Clear(loose.Grow(1), ref painted);
+        kernel.Paint(cell.Shape, 0, loose.Grow(1), painted);
+        terrain.Reset(Filled(loose.Grow(1)), cell.Height);
+        var (tight, samples) = (terrain.Bounds, Lanes.Reserve(ref terrain.Samples, terrain.Length));
+        for (var y = tight.Y; y < tight.Bottom; y++)
+        {
+            painted.AsSpan((y - loose.Y + 1) * (loose.Width + 2) + tight.X - loose.X + 1, tight.Width).CopyTo(samples.AsSpan((y - tight.Y) * tight.Width));
+        }
+
         MaskFrom(terrain, 0, terrain.Own);
         terrain.FindRuns();
     }
@@ -69,13 +78,29 @@ internal sealed class Plateau(WorldPlan plan)
         }
     }
 
+    /// <summary>The least rectangle that holds all painted tiles.</summary>
+    private TileRect Filled(TileRect rect)
+    {
+        var (left, top, right, bottom) = (rect.Width, rect.Height, 0, 0);
+        for (var y = 0; y < rect.Height; y++)
+        {
+            var row = painted.AsSpan(y * rect.Width, rect.Width);
+            if (row.IndexOfAnyExcept(Sample.None) is >= 0 and var first)
+            {
+                (left, top, right, bottom) = (Math.Min(left, first), Math.Min(top, y), Math.Max(right, row.LastIndexOfAnyExcept(Sample.None) + 1), y + 1);
+            }
+        }
+
+        return TileRect.FromEdges(rect.X + left, rect.Y + top, rect.X + right, rect.Y + bottom);
+    }
+
     private void CutRamp(Cell cell, Border border, RampSite site, CellTerrain terrain)
     {
         var wholeBorder = plan.Settings.Ramps.Rule == RampRule.Pair;
         var other = border.Other(cell);
         var halfway = (border.First.Height + border.Second.Height) / 2.0;
         var slope = (border.Second.Height - halfway) / site.Depth;
-        var area = wholeBorder ? cell.Shape.Bounds : TilesNear(border, site).Intersect(cell.Shape.Bounds);
+        var area = wholeBorder ? terrain.Bounds : TilesNear(border, site).Intersect(terrain.Bounds);
         for (var y = area.Y; y < area.Bottom; y++)
         {
             for (var x = area.X; x < area.Right; x++)

@@ -67,11 +67,17 @@ internal sealed class CellGrid
     public IEnumerable<CellIndex> Around(TileRect rect)
     {
         var (first, last) = (SquareAt(rect.X, rect.Y), SquareAt(rect.Right - 1, rect.Bottom - 1));
+        var reach = rect.Grow((int)(Math.Sqrt(2) * (Size / 2.0 + stray / Grain + 1) + Warp.Reach) + 1);
         for (var j = Math.Max(0, first.J - 2); j <= Math.Min(Rows - 1, last.J + 2); j++)
         {
             for (var i = Math.Max(0, first.I - 2); i <= Math.Min(Columns - 1, last.I + 2); i++)
             {
-                yield return new CellIndex(i, j);
+                // No tile is further from its cell's point than from that of its own square, where the square has one.
+                var index = new CellIndex(i, j);
+                if (reach.Contains(Point(index).Tile) || Math.Min(Math.Min(i, Columns - 1 - i), Math.Min(j, Rows - 1 - j)) < 2)
+                {
+                    yield return index;
+                }
             }
         }
     }

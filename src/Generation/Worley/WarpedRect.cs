@@ -66,6 +66,14 @@ internal sealed class WarpedRect(Warp warp)
         return (Blend(east, index, y & Period - 1), Blend(south, index, y & Period - 1));
     }
 
+    /// <summary>The same, each tile's as two shorts side by side.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<short> PairedShiftsAt(int x, int y)
+    {
+        var shift = ShiftsAt(x, y);
+        return Vector.AsVectorInt16(shift.X & new Vector<int>(ushort.MaxValue) | shift.Y << 16);
+    }
+
     /// <summary>The centres of the tiles from (x, y) eastwards, in straight space, measured from a cell's fixed point.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (Vector<float> East, Vector<float> South) StraightenFrom((int X, int Y) point, int x, int y)

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace FactoryTD.Generation.Worley;
 
@@ -14,17 +15,20 @@ internal sealed class WorleyKernel(CellGrid grid)
     public const int MaxSide = 768;
 
     private const int Grain = CellGrid.Grain;
+    private const int PlaceMask = (1 << Sample.AdjacentBits) - 1;
 
     private readonly Bisector[] bisectors = new Bisector[1 << Sample.AdjacentBits];
+    private readonly RowSpans spans = new();
 
-    /// <summary>The warp over the rectangle that was last cleared.</summary>
+    /// <summary>The warp over the rectangle that was last filled or cleared.</summary>
     public WarpedRect Warped { get; } = new(grid.Warp);
 
     /// <summary>Samples every tile of a rectangle inside the world. The owners are places in the returned list.</summary>
     public List<CellShape> Fill(TileRect rect, ref int[] samples)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(Math.Max(rect.Width, rect.Height), MaxSide);
-        Clear(rect, ref samples);
+        Lanes.Reserve(ref samples, (int)rect.Tiles);
+        Warped.Load(rect);
         var shapes = new List<CellShape>();
         foreach (var index in grid.Around(rect))
         {
@@ -47,6 +51,7 @@ internal sealed class WorleyKernel(CellGrid grid)
     }
 
     /// <summary>Writes the samples of the cell's own tiles, and leaves all others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Paint(CellShape shape, int owner, TileRect rect, int[] samples)
     {
         var sides = bisectors.AsSpan(0, shape.Neighbours.Length);
@@ -56,51 +61,54 @@ internal sealed class WorleyKernel(CellGrid grid)
         }
 
         var area = shape.Bounds.Intersect(rect);
-        var label = new Vector<int>(owner << Sample.OwnerShift);
+        spans.Find(shape, area, grid.Warp.Reach);
+        var (label, warped, isWarped) = (new Vector<int>(owner << Sample.OwnerShift), Warped, !Warped.IsNone);
+        var (lanes, stride) = (Vector.AsVectorInt16(Vector<int>.Indices * Grain), Vector.AsVectorInt16(new Vector<int>(Vector<int>.Count * Grain)));
         for (var y = area.Y; y < area.Bottom; y++)
         {
-            var south = new Vector<int>(y * Grain + Grain / 2 - shape.FixedPoint.Y);
-            for (var x = area.X; x < area.Right; x += Vector<int>.Count)
+            // Each lane holds a tile's position from the point, as two shorts: east and south.
+            var (left, right) = spans[y - area.Y];
+            var at = lanes + Vector.AsVectorInt16(new Vector<int>(Pair(left * Grain + Grain / 2 - shape.FixedPoint.X, y * Grain + Grain / 2 - shape.FixedPoint.Y)));
+            var row = (y - rect.Y) * rect.Width - rect.X;
+            for (var x = left; x < right; x += Vector<int>.Count, at += stride)
             {
-                var east = (Vector<int>.Indices + new Vector<int>(x)) * Grain + new Vector<int>(Grain / 2 - shape.FixedPoint.X);
-                var shift = Warped.ShiftsAt(x, y);
-                var nearest = Nearest(sides, east + shift.X, south + shift.Y, out var outside);
-
-                outside |= new Vector<int>(area.Right - 1 - x) - Vector<int>.Indices;
-                var index = (y - rect.Y) * rect.Width + x - rect.X;
-                samples.Set(index, Vector.ConditionalSelect(outside >> 31, samples.At(index), nearest | label));
+                var nearest = Nearest(sides, isWarped ? at + warped.PairedShiftsAt(x, y) : at);
+                var outside = (nearest | new Vector<int>(right - 1 - x) - Vector<int>.Indices) >> 31;
+                var sample = Vector.ConvertToInt32Native(Vector.AsVectorSingle(nearest)) << Sample.AdjacentBits | nearest & new Vector<int>(PlaceMask) | label;
+                ref var tiles = ref MemoryMarshal.GetReference(samples.AsSpan(row + x, Vector<int>.Count));
+                Vector.ConditionalSelect(outside, Vector.LoadUnsafe(ref tiles), sample).StoreUnsafe(ref tiles);
             }
         }
     }
 
-    /// <summary>The packed distance and place of the nearest bisector. <paramref name="outside"/> is negative beyond any.</summary>
+    private static int Pair(int low, int high) => low & ushort.MaxValue | high << 16;
+
+    /// <summary>
+    /// The distance to the nearest bisector, as the bits of a float whose last few hold the bisector's place. Such bits
+    /// order as the distances do, and are negative beyond any bisector.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<int> Nearest(ReadOnlySpan<Bisector> sides, Vector<int> east, Vector<int> south, out Vector<int> outside)
+    private static Vector<int> Nearest(ReadOnlySpan<Bisector> sides, Vector<short> at)
     {
-        var nearest = new Vector<int>(Sample.Furthest << Sample.AdjacentBits);
-        var beyond = Vector<int>.Zero;
+        var nearest = Vector.AsVectorInt32(new Vector<float>(Sample.Furthest));
         foreach (ref readonly var side in sides)
         {
-            var gap = side.Limit - east * side.East - south * side.South;
-            beyond |= gap;
-            var distance = Vector.ConvertToInt32Native(Vector.ConvertToSingle(gap) * side.ToDistance);
-            nearest = Vector.Min(nearest, distance << Sample.AdjacentBits | side.Place);
+            var distance = Vector.ConvertToSingle(side.Limit - Lanes.DotPairs(at, side.Offset)) * side.ToDistance;
+            nearest = Vector.Min(nearest, Vector.AsVectorInt32(distance) & new Vector<int>(~PlaceMask) | side.Place);
         }
 
-        outside = beyond;
         return nearest;
     }
 
-    /// <summary>For a tile at p and a neighbour at n, |p - n|^2 - |p|^2 = n.n - 2 p.n, which is 2 |n| times the distance to their bisector.</summary>
+    /// <summary>For a tile at p and a neighbour at n, n.n / 2 - p.n is |n| times the distance to their bisector.</summary>
     private readonly struct Bisector(CellIndex own, Neighbour other, int place)
     {
-        public readonly Vector<int> East = new(2 * other.East);
-        public readonly Vector<int> South = new(2 * other.South);
+        public readonly Vector<short> Offset = Vector.AsVectorInt16(new Vector<int>(Pair(other.East, other.South)));
         public readonly Vector<int> Place = new(place);
-        public readonly Vector<float> ToDistance = new((float)(1 / (2 * Grain * other.Offset.Length)));
+        public readonly Vector<float> ToDistance = new((float)(1 / (Grain * other.Offset.Length)));
 
         // A tile exactly on the bisector goes to the cell that comes first by row and column.
         public readonly Vector<int> Limit = new(
-            other.East * other.East + other.South * other.South - ((other.Index.J, other.Index.I).CompareTo((own.J, own.I)) < 0 ? 1 : 0));
+            other.East * other.East + other.South * other.South - (other.Index.J < own.J || (other.Index.J == own.J && other.Index.I < own.I) ? 1 : 0) >> 1);
     }
 }
