@@ -1,5 +1,6 @@
 using System.Numerics;
 using FactoryTD.Export;
+using FactoryTD.Export.Heightmaps;
 using FactoryTD.Export.Pictures;
 using FactoryTD.Reader;
 using FactoryTD.Recipes.Reading;
@@ -23,28 +24,36 @@ internal static class ExportCommand
         HelpName = "N",
     };
 
-    /// <summary>Each format, and the ending of a path that stands for it when --format is left out.</summary>
-    private static readonly (string Name, string? Ending, Action<Job> Write)[] Formats =
+    private static readonly Option<string> TileSize = new("--tile-size")
+    {
+        Description = "For unity, unreal and godot: samples along a heightmap's side. For tiled: tiles along a map's side.",
+        HelpName = "N",
+    };
+
+    private static readonly Format[] Formats =
     [
-        ("json", ".json", WriteJson),
-        ("png", ".png", WritePng),
+        new("json", ".json", WriteJson),
+        new("png", ".png", WritePng, Layer, Scale),
+        new("unity", null, job => WriteHeightmaps(job, new Unity()), TileSize),
+        new("unreal", null, job => WriteHeightmaps(job, new Unreal()), TileSize),
+        new("godot", null, job => WriteHeightmaps(job, new Godot()), TileSize),
     ];
 
     public static Command Create()
     {
-        var format = new Option<string>("--format") { Description = $"One of {FormatNames}.", HelpName = "NAME" };
+        var format = new Option<string>("--format") { Description = $"One of {NamesOf(Formats)}.", HelpName = "NAME" };
         var window = new Option<string>("--window") { Description = "The tiles to export. By default, all.", HelpName = "X,Y,W,H" };
-        var output = new Option<string>("-o", "--output") { Description = "Where to write.", HelpName = "PATH" };
-        var command = new Command("export", "Write a world, or a window of it, in another format.") { format, window, output, Layer, Scale };
+        var output = new Option<string>("-o", "--output") { Description = "The file to write, or the folder for unity, unreal, godot and tiled.", HelpName = "PATH" };
+        var command = new Command("export", "Write a world, or a window of it, in another format.") { format, window, output, Layer, Scale, TileSize };
         var world = new WorldArgument(command);
         return command.Runs(run =>
         {
             var source = world.PathIn(run.Args);
             var path = run.Args.GetValue(output) ?? throw new InputException("-o is missing. Give the path to write, such as -o map.png.");
-            var (name, _, write) = FormatOf(run.Args.GetValue(format), path);
-            if (name != "png" && (run.Args.GetValue(Layer) ?? run.Args.GetValue(Scale)) is not null)
+            var chosen = FormatOf(run.Args.GetValue(format), path);
+            if (Formats.SelectMany(other => other.Options).Except(chosen.Options).FirstOrDefault(option => run.Args.GetResult(option) is { Implicit: false }) is { } stray)
             {
-                throw new InputException("--layer and --scale are for --format png only.");
+                throw new InputException($"{stray.Name} is for --format {NamesOf(Formats.Where(other => other.Options.Contains(stray)))} only.");
             }
 
             if (path.Length > 0 && Path.GetFullPath(path) == Path.GetFullPath(source))
@@ -53,21 +62,17 @@ internal static class ExportCommand
             }
 
             using var reader = WorldReader.Open(source);
-            write(new Job(run, reader, WindowOf(run.Args.GetValue(window), reader.Info), path));
+            chosen.Write(new Job(run, reader, WindowOf(run.Args.GetValue(window), reader.Info), path));
             run.Log.Information("Wrote {Path}.", path);
             return ExitCode.Done;
         });
     }
 
-    private static string FormatNames => string.Join(", ", Formats.Select(format => format.Name));
+    private static string NamesOf(IEnumerable<Format> formats) => string.Join(", ", formats.Select(format => format.Name));
 
-    private static (string Name, string? Ending, Action<Job> Write) FormatOf(string? name, string path)
-    {
-        var place = Array.FindIndex(Formats, format => name is null ? Typed.SameName(format.Ending ?? "?", Path.GetExtension(path)) : Typed.SameName(format.Name, name));
-        return place >= 0
-            ? Formats[place]
-            : throw new InputException($"--format{(name is null ? " is missing" : $": there is no format {Typed.Quote(name)}")}. Give one of {FormatNames}.");
-    }
+    private static Format FormatOf(string? name, string path) =>
+        Array.Find(Formats, format => name is null ? Typed.SameName(format.Ending ?? "?", Path.GetExtension(path)) : Typed.SameName(format.Name, name))
+        ?? throw new InputException($"--format{(name is null ? " is missing" : $": there is no format {Typed.Quote(name)}")}. Give one of {NamesOf(Formats)}.");
 
     private static TileRect WindowOf(string? text, WorldInfo world)
     {
@@ -96,6 +101,18 @@ internal static class ExportCommand
 
         OutputFile.Write(job.Path, stream => AreaJson.Write(stream, job.Reader.Info, job.Reader.ReadWindow(window), job.Run.Cancel));
     }
+
+    private static void WriteHeightmaps(Job job, Engine engine) => Stream(job, source => HeightmapExport.Write(job.Path, source, engine, TileSizeOf(job)));
+
+    private static void Stream(Job job, Action<ExportSource> write)
+    {
+        using var progress = job.Run.ShowProgress("Exporting", job.Window.Tiles);
+        write(new ExportSource(job.Reader, job.Window, progress, job.Run.Cancel));
+    }
+
+    private static int? TileSizeOf(Job job) => job.Run.Args.GetValue(TileSize) is not { } text ? null
+        : Typed.Whole(text) is > 0 and <= int.MaxValue and long size ? (int)size
+        : throw new InputException($"--tile-size: {Typed.Quote(text)} is not a size. Give a whole number, or leave it out to have one chosen.");
 
     private static void WritePng(Job job)
     {
@@ -135,6 +152,12 @@ internal static class ExportCommand
             : throw new InputException(
                 $"--scale: a picture of {frame.Width} x {frame.Height} is too big: the limit is 8192 x 8192. Give a smaller scale, or a window such as --window {window.X},{window.Y},{side},{side}.");
     }
+
+    /// <param name="Name">What --format calls it.</param>
+    /// <param name="Ending">The ending of a path that stands for it when --format is left out.</param>
+    /// <param name="Write">Does the export.</param>
+    /// <param name="Options">The options that it takes and some others do not.</param>
+    private sealed record Format(string Name, string? Ending, Action<Job> Write, params Option[] Options);
 
     /// <summary>One export that has been asked for.</summary>
     internal sealed record Job(Invocation Run, WorldReader Reader, TileRect Window, string Path);

@@ -1,0 +1,118 @@
+namespace FactoryTD.Export.Heightmaps;
+
+/// <summary>
+/// The props and the sites of one heightmap, on the engine's axes. Positions are objects and no list holds a list,
+/// since Unity's own JSON reader takes nothing else.
+/// </summary>
+internal sealed class ObjectFiles : IDisposable
+{
+    public const string PropsName = "objects/props";
+    public const string SitesName = "objects/sites";
+
+    private readonly ExportSource source;
+    private readonly TerrainLayout layout;
+    private readonly TileRect own;
+    private readonly JsonList props;
+    private readonly JsonList sites;
+
+    /// <summary>By the height of a water's surface: the tiles around all of it so far.</summary>
+    private readonly SortedDictionary<int, TileRect> waters = [];
+
+    public ObjectFiles(OutputFolder folder, ExportSource source, TerrainLayout layout, TerrainPiece piece)
+    {
+        (this.source, this.layout, own) = (source, layout, piece.Own);
+        props = new JsonList(folder.Create(layout.NameOf(piece, PropsName, "json")), "props");
+        sites = new JsonList(folder.Create(layout.NameOf(piece, SitesName, "json")), "sites");
+    }
+
+    public void Write(Area band, bool isLast)
+    {
+        foreach (var prop in band.Props.Where(prop => own.Contains(prop.Tile)))
+        {
+            props.Add(new { kind = source.World.Props[prop.Kind].Name, position = layout.Place(prop.X, prop.Y, prop.Z), yaw = layout.Engine.Yaw(prop.Yaw), scale = prop.Size });
+        }
+
+        sites.AddRange(band.Ramps.Where(ramp => own.Contains(ramp.At)).Select(ramp => new { type = "ramp", position = On(band, ramp.At) }));
+        sites.AddRange(band.Battlefields.Where(field => own.Contains(field.Hub)).Select(field => Describe(field, band)));
+        sites.AddRange(band.Cities.Where(city => own.Contains(city.Centre)).Select(city => Describe(city, band)));
+        FindWaters(band);
+        if (isLast)
+        {
+            sites.AddRange(waters.Select(water => Describe(water.Key, water.Value)));
+            props.End();
+            sites.End();
+        }
+    }
+
+    public void Dispose()
+    {
+        using (props)
+        {
+            sites.Dispose();
+        }
+    }
+
+    private Position At(TileCoord tile, int steps) => layout.Place(tile.X + 0.5, tile.Y + 0.5, steps);
+
+    private Position On(Area area, TileCoord tile) => At(tile, area.Heights[area.IndexOf(tile.X, tile.Y)]);
+
+    private object Describe(Battlefield field, Area band)
+    {
+        var ground = band.Bounds.Intersect(field.Bounds) == field.Bounds ? band : source.Read(field.Bounds);
+        return new
+        {
+            type = "battlefield",
+            position = On(band, field.Hub),
+            routes = field.Paths.SelectMany((path, number) => path.Routes.Select(route =>
+                new { path = number, length = path.Length, points = route.Select(tile => On(ground, tile)) })),
+        };
+    }
+
+    private object Describe(City city, Area band) => new
+    {
+        type = "city",
+        position = On(band, city.Centre),
+        towers = city.Towers.Select(tower => new
+        {
+            position = At(tower.Tile, tower.Z),
+            ring = tower.Ring,
+            blocks = tower.Blocks.Select(block => new
+            {
+                position = At(block.Tile, tower.Z + (int)((block.Floor + 0.5) / ExportSource.MetresPerStep)),
+                shape = block.Shape,
+                role = block.Role,
+                color = JsonFile.Hex(block.Color),
+            }),
+        }),
+    };
+
+    private object Describe(int surface, TileRect tiles)
+    {
+        var position = layout.Place(tiles.X + tiles.Width / 2.0, tiles.Y + tiles.Height / 2.0, surface);
+        return new { type = "water", position, size = layout.Engine.Place(tiles.Width, tiles.Height, 0) };
+    }
+
+    private void FindWaters(Area band)
+    {
+        var tiles = band.Bounds.Intersect(own);
+        for (var y = tiles.Y; y < tiles.Bottom; y++)
+        {
+            var row = band.IndexOf(tiles.X, y) - tiles.X;
+            int? SurfaceAt(int x) => x < tiles.Right && band.Water[row + x] > 0 ? band.Heights[row + x] + band.Water[row + x] : null;
+            for (var x = tiles.X; x < tiles.Right; x++)
+            {
+                if (SurfaceAt(x) is { } surface)
+                {
+                    var seen = waters.GetValueOrDefault(surface, new TileRect(x, y, 1, 1));
+                    var left = Math.Min(seen.X, x);
+                    while (SurfaceAt(x + 1) == surface)
+                    {
+                        x++;
+                    }
+
+                    waters[surface] = TileRect.FromEdges(left, seen.Y, Math.Max(seen.Right, x + 1), y + 1);
+                }
+            }
+        }
+    }
+}
