@@ -13,6 +13,7 @@ var root = new RootCommand("Generates huge, playable tile worlds for RTS, tower-
     ExportCommand.Create(),
     LevelCommand.Create(),
     WfcCommand.Create(),
+    BenchCommand.Create(),
 };
 
 return CommandLine.Run(root, args);

@@ -35,6 +35,9 @@ internal sealed class CellMaker
         cities = new CityBuilder(plan.Settings.Cities, plan.Palette, plan.CitySeed);
     }
 
+    /// <summary>Is told each time that a stage ends.</summary>
+    public Action<Stage>? Ended { get; set; }
+
     /// <summary>The result holds until the next call.</summary>
     public CellTerrain Make(Cell cell)
     {
@@ -68,18 +71,21 @@ internal sealed class CellMaker
         Finish(cell);
         battlefields ??= new BattlefieldCell(plan.Battlefields!);
         battlefields.Lay(terrain, site, HasHollows(cell), cell.Seed(plan.BattlefieldSeed));
+        Ended?.Invoke(Stage.Sites);
     }
 
     private void Finish(Cell cell)
     {
         props.Scatter(terrain, plan.Props, plan.PropSeed, cell.Seed(plan.PropSeed));
         Reach.SettleAnchor(terrain, atAnyHeight: cell.Kind == CellKind.Hills);
+        Ended?.Invoke(Stage.Props);
     }
 
     /// <summary>Does only as much as it takes to tell where the water is.</summary>
     public CellTerrain LayWater(Cell cell)
     {
         plateau.Outline(cell, terrain);
+        Ended?.Invoke(Stage.Cells);
         if (cell.IsDry)
         {
             shores.Wash(cell, terrain);
@@ -89,12 +95,14 @@ internal sealed class CellMaker
             shores.Flood(cell, terrain);
         }
 
+        Ended?.Invoke(Stage.Ground);
         return terrain;
     }
 
     private void LayGround(Cell cell)
     {
         plateau.Outline(cell, terrain);
+        Ended?.Invoke(Stage.Cells);
         if (cell.Kind == CellKind.Hills)
         {
             hills.Raise(cell, terrain);
@@ -104,6 +112,7 @@ internal sealed class CellMaker
         plateau.CutRamps(cell, terrain);
         shores.Wash(cell, terrain);
         plateau.FindRing(cell, terrain);
+        Ended?.Invoke(Stage.Ground);
     }
 
     private void Fill(Cell cell)
@@ -112,6 +121,7 @@ internal sealed class CellMaker
         {
             reach.Flood(terrain);
             cities.Build(terrain, cell.Middle, cell.Seed(plan.CitySeed));
+            Ended?.Invoke(Stage.Sites);
             return;
         }
 
@@ -121,6 +131,8 @@ internal sealed class CellMaker
         }
 
         reach.Flood(terrain);
+        Ended?.Invoke(Stage.Relief);
         blockers.Place(terrain, plan.Blockers, cell.Seed(plan.BlockerSeed));
+        Ended?.Invoke(Stage.Blockers);
     }
 }

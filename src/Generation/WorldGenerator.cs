@@ -34,6 +34,13 @@ public sealed class WorldGenerator
 
     internal WorldPlan Plan => map.Plan;
 
+    /// <summary>Is told each time that a stage ends, so that a caller can time them.</summary>
+    internal Action<Stage>? Ended
+    {
+        get => maker.Ended;
+        set => maker.Ended = value;
+    }
+
     /// <summary>A generator of the same world for another thread. It shares the plan, so it costs next to nothing.</summary>
     public WorldGenerator Fork() => new(Plan);
 
@@ -59,6 +66,7 @@ public sealed class WorldGenerator
             if (!cell.Shape.Bounds.Intersect(region.Bounds).IsEmpty)
             {
                 region.Add(cell, maker.Make(cell));
+                Ended?.Invoke(Stage.Chunks);
             }
         }
 
@@ -70,6 +78,7 @@ public sealed class WorldGenerator
     {
         spare = Area.Reuse(spare, Info.BoundsOf(chunk));
         region.Cut(spare);
+        Ended?.Invoke(Stage.Chunks);
         return spare;
     }
 }
