@@ -38,19 +38,17 @@ internal static class BenchCommand
     {
         var counts = WorkerCounts(Environment.ProcessorCount);
         var trials = new Trials(new WorldGenerator(Recipe.Parse($$"""{"preset": "plateaus", "seed": 1, "width": {{Side}}, "height": {{Side}}}""")), run.Cancel);
-        using var progress = run.ShowProgress("Measuring", 2 + Rounds * counts.Length, "trials");
-        T Counted<T>(T result)
-        {
-            progress.Advance(1);
-            return result;
-        }
-
-        Counted(trials.TimeStages(seconds * WarmUpShare));
-        var alone = Counted(trials.TimeStages(seconds * StageShare));
+        run.Log.Information("Measuring for about {Time:l}: first the stages.", Figures.Time(seconds));
+        trials.TimeStages(seconds * WarmUpShare);
+        var alone = trials.TimeStages(seconds * StageShare);
 
         // The counts take turns and the median counts, so that a busy moment favours none.
         var each = seconds * (1 - WarmUpShare - StageShare) / (Rounds * counts.Length);
-        var rounds = Enumerable.Range(0, Rounds).Select(_ => Array.ConvertAll(counts, count => Counted(trials.Rate(count, each, alone)))).ToArray();
+        var rounds = Enumerable.Range(1, Rounds).Select(round =>
+        {
+            run.Log.Information("Worker counts, round {Round} of {Rounds}.", round, Rounds);
+            return Array.ConvertAll(counts, count => trials.Rate(count, each, alone));
+        }).ToArray();
         return new Result(
             Environment.ProcessorCount,
             Vector<byte>.Count * 8,

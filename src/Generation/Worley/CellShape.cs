@@ -4,6 +4,12 @@ namespace FactoryTD.Generation.Worley;
 internal readonly record struct Neighbour(CellIndex Index, int East, int South)
 {
     public Vec Offset => new Vec(East, South) * (1.0 / CellGrid.Grain);
+
+    /// <summary>
+    /// The most that a position's dot product with the offset is on the near side of the bisector. A tile exactly on it
+    /// goes to the cell that comes first by row and column.
+    /// </summary>
+    public int Limit(CellIndex own) => East * East + South * South - (Index.J < own.J || (Index.J == own.J && Index.I < own.I) ? 1 : 0) >> 1;
 }
 
 /// <summary>A cell's Voronoi polygon in straight space. It looks three squares far.</summary>
@@ -82,6 +88,10 @@ internal sealed class CellShape
 
     /// <summary>The outline's centre of area, measured from <see cref="Point"/>. The ways to all its neighbours start here.</summary>
     public Vec Hub { get; }
+
+    /// <summary>The way from the point to a tile's centre, before the warp, in sixteenths of a tile.</summary>
+    public (int East, int South) FromPoint(int x, int y) =>
+        (x * CellGrid.Grain + CellGrid.Grain / 2 - FixedPoint.X, y * CellGrid.Grain + CellGrid.Grain / 2 - FixedPoint.Y);
 
     /// <summary>The ends of the outline's side that starts at a corner.</summary>
     public (Vec From, Vec To) Side(int corner) => (Outline[corner].At, Outline[corner + 1 == Outline.Length ? 0 : corner + 1].At);

@@ -3,11 +3,13 @@ using System.Runtime.CompilerServices;
 
 namespace FactoryTD.Generation.Worley;
 
-/// <summary>For each row of a rectangle, a stretch that holds all of a cell's tiles there. It spares the kernel the corners.</summary>
+/// <summary>For each row of a rectangle, a stretch that holds all of a cell's tiles there. Without a warp it holds no others.</summary>
 internal sealed class RowSpans
 {
-    /// <summary>Tiles that cover the rounding of floats.</summary>
-    private const double Slack = 0.05;
+    private const int Grain = CellGrid.Grain;
+
+    /// <summary>Stands for no eastward offset at all: a level bisector's line then lies far to one side or the other.</summary>
+    private const double NearlyLevel = 1e-6;
 
     private int[] lefts = [];
     private int[] rights = [];
@@ -21,32 +23,42 @@ internal sealed class RowSpans
         Lanes.Reserve(ref lefts, area.Height);
         Lanes.Reserve(ref rights, area.Height);
 
-        // Columns and rows are counted from the area's first tile. Each bisector bounds the columns by a line.
-        var first = Vec.CentreOf(area.X, area.Y) - shape.Point;
-        Span<(float Start, float Slope, bool IsEast)> lines = stackalloc (float, float, bool)[shape.Neighbours.Length];
-        var count = 0;
-        foreach (var neighbour in shape.Neighbours)
+        // Columns and rows are counted from the area's first tile. Each bisector bounds the columns by a line. It is drawn
+        // half a unit past the whole number that decides, so that rounding cannot carry it across a tile's centre.
+        var (east, south) = shape.FromPoint(area.X, area.Y);
+        Span<(double Start, double Slope)> lines = stackalloc (double, double)[shape.Neighbours.Length];
+        var (eastern, western) = (0, lines.Length);
+        foreach (var other in shape.Neighbours)
         {
-            var offset = neighbour.Offset;
-            if (neighbour.East != 0)
-            {
-                var limit = offset.Dot(offset) / 2 + (reach + Slack) * offset.Length - first.Dot(offset);
-                lines[count++] = ((float)(limit / offset.X), (float)(-offset.Y / offset.X), neighbour.East > 0);
-            }
+            var room = other.Limit(shape.Index) + 0.5 + reach * Grain * Grain * other.Offset.Length - east * other.East - south * other.South;
+            var scale = 1 / (other.East == 0 ? NearlyLevel : other.East * Grain);
+            lines[other.East >= 0 ? eastern++ : --western] = (room * scale, -other.South * Grain * scale);
         }
 
-        for (var row = 0; row < area.Height; row += Vector<float>.Count)
+        var (width, half) = (new Vector<double>(area.Width), new Vector<double>(Vector<double>.Count));
+        for (var row = 0; row < area.Height; row += Vector<int>.Count)
         {
-            var rows = Vector<float>.Indices + new Vector<float>(row);
-            var (left, right) = (Vector<float>.Zero, new Vector<float>(area.Width - 1));
-            foreach (var (start, slope, isEast) in lines[..count])
+            var upper = Vector<double>.Indices + new Vector<double>(row);
+            var (lower, left, right) = (upper + half, (Upper: -Vector<double>.One, Lower: -Vector<double>.One), (Upper: width, Lower: width));
+            foreach (var (start, slope) in lines[..eastern])
             {
-                var column = rows * slope + new Vector<float>(start);
-                (left, right) = isEast ? (left, Vector.MinNative(right, column)) : (Vector.MaxNative(left, column), right);
+                right = (Vector.MinNative(right.Upper, upper * slope + new Vector<double>(start)), Vector.MinNative(right.Lower, lower * slope + new Vector<double>(start)));
             }
 
-            lefts.Set(row, Vector.ConvertToInt32Native(Vector.MinNative(Vector.Ceiling(left), new Vector<float>(area.Width))) + new Vector<int>(area.X));
-            rights.Set(row, Vector.ConvertToInt32Native(Vector.MaxNative(right + Vector<float>.One, Vector<float>.Zero)) + new Vector<int>(area.X));
+            foreach (var (start, slope) in lines[eastern..])
+            {
+                left = (Vector.MaxNative(left.Upper, upper * slope + new Vector<double>(start)), Vector.MaxNative(left.Lower, lower * slope + new Vector<double>(start)));
+            }
+
+            lefts.Set(row, ColumnsAfter(left.Upper, left.Lower, area));
+            rights.Set(row, ColumnsAfter(right.Upper, right.Lower, area));
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<int> ColumnsAfter(Vector<double> upper, Vector<double> lower, TileRect area)
+    {
+        var columns = Vector.Narrow(Vector.Floor(upper), Vector.Floor(lower)) + Vector<float>.One;
+        return Vector.ConvertToInt32Native(Vector.ClampNative(columns, Vector<float>.Zero, new Vector<float>(area.Width))) + new Vector<int>(area.X);
     }
 }

@@ -51,8 +51,22 @@ internal sealed class WorleyKernel(CellGrid grid)
     }
 
     /// <summary>Writes the samples of the cell's own tiles, and leaves all others.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Paint(CellShape shape, int owner, TileRect rect, int[] samples)
+    {
+        var (area, label) = (shape.Bounds.Intersect(rect), new Vector<int>(owner << Sample.OwnerShift));
+        spans.Find(shape, area, grid.Warp.Reach);
+        if (StraightRows.Suits(grid, shape))
+        {
+            StraightRows.Paint(shape, label, spans, area, rect, samples);
+        }
+        else
+        {
+            PaintTileByTile(shape, label, area, rect, samples);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void PaintTileByTile(CellShape shape, Vector<int> label, TileRect area, TileRect rect, int[] samples)
     {
         var sides = bisectors.AsSpan(0, shape.Neighbours.Length);
         for (var i = 0; i < sides.Length; i++)
@@ -60,15 +74,13 @@ internal sealed class WorleyKernel(CellGrid grid)
             sides[i] = new Bisector(shape.Index, shape.Neighbours[i], i);
         }
 
-        var area = shape.Bounds.Intersect(rect);
-        spans.Find(shape, area, grid.Warp.Reach);
-        var (label, warped, isWarped) = (new Vector<int>(owner << Sample.OwnerShift), Warped, !Warped.IsNone);
+        var (warped, isWarped) = (Warped, !Warped.IsNone);
         var (lanes, stride) = (Vector.AsVectorInt16(Vector<int>.Indices * Grain), Vector.AsVectorInt16(new Vector<int>(Vector<int>.Count * Grain)));
         for (var y = area.Y; y < area.Bottom; y++)
         {
             // Each lane holds a tile's position from the point, as two shorts: east and south.
             var (left, right) = spans[y - area.Y];
-            var at = lanes + Vector.AsVectorInt16(new Vector<int>(Pair(left * Grain + Grain / 2 - shape.FixedPoint.X, y * Grain + Grain / 2 - shape.FixedPoint.Y)));
+            var at = lanes + Vector.AsVectorInt16(new Vector<int>(Pair(shape.FromPoint(left, y))));
             var row = (y - rect.Y) * rect.Width - rect.X;
             for (var x = left; x < right; x += Vector<int>.Count, at += stride)
             {
@@ -81,7 +93,7 @@ internal sealed class WorleyKernel(CellGrid grid)
         }
     }
 
-    private static int Pair(int low, int high) => low & ushort.MaxValue | high << 16;
+    private static int Pair((int Low, int High) halves) => halves.Low & ushort.MaxValue | halves.High << 16;
 
     /// <summary>
     /// The distance to the nearest bisector, as the bits of a float whose last few hold the bisector's place. Such bits
@@ -103,12 +115,9 @@ internal sealed class WorleyKernel(CellGrid grid)
     /// <summary>For a tile at p and a neighbour at n, n.n / 2 - p.n is |n| times the distance to their bisector.</summary>
     private readonly struct Bisector(CellIndex own, Neighbour other, int place)
     {
-        public readonly Vector<short> Offset = Vector.AsVectorInt16(new Vector<int>(Pair(other.East, other.South)));
+        public readonly Vector<short> Offset = Vector.AsVectorInt16(new Vector<int>(Pair((other.East, other.South))));
         public readonly Vector<int> Place = new(place);
         public readonly Vector<float> ToDistance = new((float)(1 / (Grain * other.Offset.Length)));
-
-        // A tile exactly on the bisector goes to the cell that comes first by row and column.
-        public readonly Vector<int> Limit = new(
-            other.East * other.East + other.South * other.South - (other.Index.J < own.J || (other.Index.J == own.J && other.Index.I < own.I) ? 1 : 0) >> 1);
+        public readonly Vector<int> Limit = new(other.Limit(own));
     }
 }
