@@ -3,7 +3,7 @@ FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /source
 COPY .editorconfig global.json Directory.Build.props Directory.Packages.props ./
 COPY src src
-RUN dotnet publish src/Cli -c Release -o /app --use-current-runtime --self-contained false -p:PublishReadyToRun=true
+RUN dotnet publish src/Cli -c Release -o /app
 
 FROM mcr.microsoft.com/dotnet/aspnet:10.0
 COPY --from=build /app /app

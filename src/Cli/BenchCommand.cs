@@ -13,8 +13,8 @@ internal static class BenchCommand
     private const int Rounds = 3;
     private const int MostSeconds = 600;
 
-    /// <summary>Of the time: for the runtime to compile the hot code, and for the stages. The rest is for the worker counts.</summary>
-    private const double WarmUpShare = 0.2, StageShare = 0.2;
+    /// <summary>Of the time: to warm up, and for the stages. The rest is for the worker counts.</summary>
+    private const double WarmUpShare = 0.1, StageShare = 0.2;
 
     public static Command Create()
     {

@@ -6,6 +6,9 @@ namespace FactoryTD.Cli;
 /// <summary>The arguments by which any command is given a recipe. Later wins: defaults, preset, file, flags.</summary>
 internal sealed class RecipeOptions
 {
+    /// <summary>Unicode promises that this is no character.</summary>
+    private const string Unreadable = "\uFFFF";
+
     private readonly Argument<string?> file = new("RECIPE.json") { Description = "A recipe file.", Arity = ArgumentArity.ZeroOrOne };
 
     private readonly Option<string> preset = new("--preset")
@@ -63,7 +66,12 @@ internal sealed class RecipeOptions
             using var stream = File.OpenRead(path);
             var bytes = new byte[JsonTree.MaxBytes + 1];
             var length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-            return length > JsonTree.MaxBytes ? throw JsonTree.TooBig(path) : JsonTree.Parse(SavedText.Decode(bytes.AsSpan(0, length)), path);
+            var recipe = length > JsonTree.MaxBytes ? throw JsonTree.TooBig(path) : JsonTree.Parse(SavedText.Decode(bytes.AsSpan(0, length), Unreadable), path);
+
+            // A seed that was read in the wrong code page would silently give another world.
+            return recipe.Texts().FirstOrDefault(node => node.Text?.Contains(Unreadable, StringComparison.Ordinal) == true) is { } garbled
+                ? throw new InputException($"{garbled.Origin}: this text is neither Unicode nor Windows-1252. Save the file as UTF-8.")
+                : recipe;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {

@@ -7,6 +7,14 @@ internal abstract record Node(string Origin)
     /// <summary>One key, with dots between its parts, and its value as typed on a command line.</summary>
     public static MapNode Setting(string key, string value, string origin) =>
         new([new Member(key, new TextNode(value, origin), origin)], origin);
+
+    /// <summary>All single values in and below this one.</summary>
+    public IEnumerable<TextNode> Texts() => this switch
+    {
+        ListNode list => list.Items.SelectMany(item => item.Texts()),
+        MapNode map => map.Members.SelectMany(member => member.Value.Texts()),
+        _ => [(TextNode)this],
+    };
 }
 
 /// <summary>A string, number or boolean; or null, which has no text.</summary>
