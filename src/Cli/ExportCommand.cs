@@ -1,7 +1,9 @@
 using System.Numerics;
 using FactoryTD.Export;
 using FactoryTD.Export.Heightmaps;
+using FactoryTD.Export.Models;
 using FactoryTD.Export.Pictures;
+using FactoryTD.Export.Tiled;
 using FactoryTD.Reader;
 using FactoryTD.Recipes.Reading;
 
@@ -30,6 +32,11 @@ internal static class ExportCommand
         HelpName = "N",
     };
 
+    private static readonly Option<bool> Instances = new("--instances")
+    {
+        Description = "For gltf: props as GPU instances, not a node each. Quicker in Blender, three.js and Unity; Godot cannot read it.",
+    };
+
     private static readonly Format[] Formats =
     [
         new("json", ".json", WriteJson),
@@ -37,6 +44,9 @@ internal static class ExportCommand
         new("unity", null, job => WriteHeightmaps(job, new Unity()), TileSize),
         new("unreal", null, job => WriteHeightmaps(job, new Unreal()), TileSize),
         new("godot", null, job => WriteHeightmaps(job, new Godot()), TileSize),
+        new("gltf", ".glb", job => Stream(job, source => WorldModel.Write(job.Path, source, job.Run.Args.GetValue(Instances))), Instances),
+        new("tiled", null, job => Stream(job, source => TiledExport.Write(job.Path, source, TileSizeOf(job))), TileSize),
+        new("island", null, job => Stream(job, source => IslandModel.Write(job.Path, source))),
     ];
 
     public static Command Create()
@@ -44,7 +54,7 @@ internal static class ExportCommand
         var format = new Option<string>("--format") { Description = $"One of {NamesOf(Formats)}.", HelpName = "NAME" };
         var window = new Option<string>("--window") { Description = "The tiles to export. By default, all.", HelpName = "X,Y,W,H" };
         var output = new Option<string>("-o", "--output") { Description = "The file to write, or the folder for unity, unreal, godot and tiled.", HelpName = "PATH" };
-        var command = new Command("export", "Write a world, or a window of it, in another format.") { format, window, output, Layer, Scale, TileSize };
+        var command = new Command("export", "Write a world, or a window of it, in another format.") { format, window, output, Layer, Scale, TileSize, Instances };
         var world = new WorldArgument(command);
         return command.Runs(run =>
         {

@@ -3,20 +3,17 @@ namespace FactoryTD.Export.Heightmaps;
 /// <summary>Writes a window as an engine's heightmaps, masks and objects. It holds two rows of one heightmap's chunks at a time.</summary>
 internal static class HeightmapExport
 {
-    public static void Write(string path, ExportSource source, Engine engine, int? size = null)
+    public static void Write(string path, ExportSource source, Engine engine, int? size = null) => OutputFolder.Write(path, folder =>
     {
         var layout = new TerrainLayout(engine, source, size);
         var layers = SampleLayer.All(source.World, layout);
-        OutputFolder.Write(path, folder =>
+        foreach (var piece in layout.Pieces)
         {
-            foreach (var piece in layout.Pieces)
-            {
-                WritePiece(folder, source, layout, piece, layers);
-            }
+            WritePiece(folder, source, layout, piece, layers);
+        }
 
-            ImportNotes.Write(folder, source.World, layout);
-        });
-    }
+        ImportNotes.Write(folder, source.World, layout);
+    });
 
     private static void WritePiece(OutputFolder folder, ExportSource source, TerrainLayout layout, TerrainPiece piece, SampleLayer[] layers)
     {

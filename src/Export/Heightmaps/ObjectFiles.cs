@@ -14,9 +14,7 @@ internal sealed class ObjectFiles : IDisposable
     private readonly TileRect own;
     private readonly JsonList props;
     private readonly JsonList sites;
-
-    /// <summary>By the height of a water's surface: the tiles around all of it so far.</summary>
-    private readonly SortedDictionary<int, TileRect> waters = [];
+    private readonly WaterPlanes waters = new();
 
     public ObjectFiles(OutputFolder folder, ExportSource source, TerrainLayout layout, TerrainPiece piece)
     {
@@ -35,10 +33,10 @@ internal sealed class ObjectFiles : IDisposable
         sites.AddRange(band.Ramps.Where(ramp => own.Contains(ramp.At)).Select(ramp => new { type = "ramp", position = On(band, ramp.At) }));
         sites.AddRange(band.Battlefields.Where(field => own.Contains(field.Hub)).Select(field => Describe(field, band)));
         sites.AddRange(band.Cities.Where(city => own.Contains(city.Centre)).Select(city => Describe(city, band)));
-        FindWaters(band);
+        waters.Add(band, band.Bounds.Intersect(own));
         if (isLast)
         {
-            sites.AddRange(waters.Select(water => Describe(water.Key, water.Value)));
+            sites.AddRange(waters.All.Select(water => Describe(water.Surface, water.Tiles)));
             props.End();
             sites.End();
         }
@@ -90,29 +88,5 @@ internal sealed class ObjectFiles : IDisposable
     {
         var position = layout.Place(tiles.X + tiles.Width / 2.0, tiles.Y + tiles.Height / 2.0, surface);
         return new { type = "water", position, size = layout.Engine.Place(tiles.Width, tiles.Height, 0) };
-    }
-
-    private void FindWaters(Area band)
-    {
-        var tiles = band.Bounds.Intersect(own);
-        for (var y = tiles.Y; y < tiles.Bottom; y++)
-        {
-            var row = band.IndexOf(tiles.X, y) - tiles.X;
-            int? SurfaceAt(int x) => x < tiles.Right && band.Water[row + x] > 0 ? band.Heights[row + x] + band.Water[row + x] : null;
-            for (var x = tiles.X; x < tiles.Right; x++)
-            {
-                if (SurfaceAt(x) is { } surface)
-                {
-                    var seen = waters.GetValueOrDefault(surface, new TileRect(x, y, 1, 1));
-                    var left = Math.Min(seen.X, x);
-                    while (SurfaceAt(x + 1) == surface)
-                    {
-                        x++;
-                    }
-
-                    waters[surface] = TileRect.FromEdges(left, seen.Y, Math.Max(seen.Right, x + 1), y + 1);
-                }
-            }
-        }
     }
 }

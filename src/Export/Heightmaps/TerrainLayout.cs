@@ -11,7 +11,7 @@ internal readonly record struct TerrainPiece(int Column, int Row, TileRect Sampl
 internal sealed class TerrainLayout
 {
     /// <summary>The longest side of an export, which is all that Terrain3D can hold. It gives 8 GB of heights.</summary>
-    public const int MaxSide = 65536;
+    private const int MaxSide = 65536;
 
     /// <summary>The most heightmaps along a side.</summary>
     private const int MaxPieces = 64;
@@ -27,9 +27,8 @@ internal sealed class TerrainLayout
             throw new InputException(Invariant($"--tile-size: {engine.Name} takes no heightmap of {asked}. Give one of {string.Join(", ", engine.Sizes)}."));
         }
 
-        source.RequireSides(MaxSide, engine.Name);
         Size = size ?? SuitableSize();
-        source.RequireSides(MaxPieces * Stride + engine.Overlap, Invariant($"heightmaps of {Size}"));
+        source.RequireSides(Math.Min(MaxSide, MaxPieces * Stride + engine.Overlap), Invariant($"{engine.Name} heightmaps of {Size}"));
         (Columns, Rows) = (Count(Window.Width, Size), Count(Window.Height, Size));
         origin = engine.Origin(Columns * Stride, Rows * Stride);
 

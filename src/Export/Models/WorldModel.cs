@@ -1,0 +1,107 @@
+using System.Numerics;
+
+namespace FactoryTD.Export.Models;
+
+/// <summary>Writes a window as a GLB, with a node of terrain, of water and of props for each chunk, and one for each city.</summary>
+internal sealed class WorldModel(ExportSource source, Glb glb, bool instanced)
+{
+    public const int MaxSide = 4096;
+
+    /// <summary>The format's lengths end at 4 GB, and many readers' at half of that.</summary>
+    public const long MaxBytes = 2_000_000_000;
+
+    /// <summary>Steps of plinth below the lowest ground.</summary>
+    private const int Plinth = 4 * Units.StepsPerLevel;
+
+    private readonly Dictionary<int, int> propMeshes = [];
+    private readonly List<int?> terrain = [], water = [], props = [], cities = [];
+
+    /// <param name="path">The file.</param>
+    /// <param name="source">What to write.</param>
+    /// <param name="instanced">Whether props use GPU instancing, which not every engine reads, in place of a node each.</param>
+    /// <param name="maxBytes">The size at which it gives up.</param>
+    public static void Write(string path, ExportSource source, bool instanced = false, long maxBytes = MaxBytes)
+    {
+        source.RequireSides(MaxSide, "glTF");
+        OutputFile.Write(path, stream =>
+        {
+            using var glb = new Glb(path);
+            glb.Save(stream, new WorldModel(source, glb, instanced).Build(maxBytes), Extras(source));
+        });
+    }
+
+    public static object Extras(ExportSource source) =>
+        new { seed = source.World.Seed, x = source.Window.X, y = source.Window.Y, width = source.Window.Width, height = source.Window.Height };
+
+    private int?[] Build(long maxBytes)
+    {
+        var window = source.Window;
+        var floor = source.HeightsUnder(window.Grow(1)).Lowest - Plinth;
+        var fullest = 0.0;
+        foreach (var batch in window.Chunks().Chunk(source.Workers.MaxDegreeOfParallelism))
+        {
+            var parts = new Part[batch.Length];
+            Parallel.For(0, batch.Length, source.Workers, i => parts[i] = Make(batch[i], floor));
+            foreach (var part in parts)
+            {
+                var before = glb.Length;
+                Add(part);
+                fullest = Math.Max(fullest, (glb.Length - before) / (double)Math.Max(part.Tiles.Tiles, Units.ChunkSize * Units.ChunkSize / 4));
+                if (glb.Length > maxBytes)
+                {
+                    throw source.TooBig("glTF with so much on them: the limit is 2 GB", Math.Max(1, (int)Math.Sqrt(maxBytes / fullest / 4)));
+                }
+
+                source.Advance(part.Tiles.Tiles);
+            }
+        }
+
+        return [glb.AddGroup("terrain", terrain), glb.AddGroup("water", water), glb.AddGroup("cities", cities), glb.AddGroup("props", props)];
+    }
+
+    private Part Make(ChunkCoord chunk, int floor)
+    {
+        var tiles = source.World.BoundsOf(chunk).Intersect(source.Window);
+        var area = source.Read(tiles.Grow(Corners.Margin));
+        return new Part(
+            Invariant($"{chunk.X}_{chunk.Y}"),
+            tiles,
+            TerrainMesh.Build(source.World, area, tiles, source.Window, floor),
+            WaterMesh.Build(area, tiles, source.Window),
+            [.. source.CitiesIn(tiles)],
+            [.. area.Props.Where(prop => tiles.Contains(prop.Tile)).Select(prop => (prop.Kind, Place(prop, area)))]);
+    }
+
+    private Placement Place(Prop prop, Area area)
+    {
+        // A prop has the height of its tile's centre, which on a slant may be well off the ground under it.
+        var slant = (int)area.Slants[area.IndexOf(prop.Tile.X, prop.Tile.Y)] - 1;
+        var downhill = slant < 0 ? 0 : Surface.StepX[slant] * (prop.X % 1 - 0.5) + Surface.StepY[slant] * (prop.Y % 1 - 0.5);
+        var (sin, cos) = double.SinCosPi(-prop.Yaw / 360.0);
+        return new Placement(
+            new Vector3((float)(prop.X - source.Window.X), (float)(prop.Z * ExportSource.MetresPerStep - downhill * Units.LevelHeight), (float)(prop.Y - source.Window.Y)),
+            new Quaternion(0, (float)sin, 0, (float)cos),
+            prop.Size);
+    }
+
+    private void Add(Part part)
+    {
+        terrain.Add(glb.AddModel("terrain_" + part.Name, part.Terrain));
+        water.Add(glb.AddModel("water_" + part.Name, [part.Water]));
+        cities.AddRange(part.Cities.Select(city => glb.AddModel(Invariant($"city_{city.Centre.X}_{city.Centre.Y}_in_{part.Name}"), [Shapes.City(city, source.Window)])));
+        props.Add(glb.AddGroup("props_" + part.Name, part.Props.GroupBy(prop => prop.Kind, prop => prop.Place).Select(copies => AddProps(copies.Key, [.. copies]))));
+    }
+
+    private int? AddProps(int number, List<Placement> places)
+    {
+        var kind = source.World.Props[number];
+        if (!propMeshes.TryGetValue(number, out var mesh))
+        {
+            propMeshes[number] = mesh = glb.AddMesh(kind.Name, Shapes.Prop(kind))!.Value;
+        }
+
+        return instanced ? glb.AddInstances(kind.Name, mesh, places) : glb.AddGroup(kind.Name, places.Select(place => (int?)glb.AddCopy(mesh, place)));
+    }
+
+    private sealed record Part(string Name, TileRect Tiles, IEnumerable<Primitive> Terrain, Primitive Water, City[] Cities, (byte Kind, Placement Place)[] Props);
+}
