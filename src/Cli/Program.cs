@@ -11,6 +11,7 @@ var root = new RootCommand("Generates huge, playable tile worlds for RTS, tower-
     VerifyCommand.Create(),
     RepairCommand.Create(),
     ExportCommand.Create(),
+    ViewCommand.Create(),
     LevelCommand.Create(),
     WfcCommand.Create(),
     BenchCommand.Create(),

@@ -58,7 +58,7 @@ internal sealed class RecipeOptions
         return Resolver.Resolve(layers, fallbackSeed ?? Seeds.Draw());
     }
 
-    private static MapNode ReadFile(string path)
+    public static MapNode ReadFile(string path)
     {
         try
         {

@@ -61,7 +61,7 @@ internal sealed class CellMaker
     }
 
     /// <summary>A hollow at the level of the sea would be a dry pit below it.</summary>
-    private bool HasHollows(Cell cell) => plan.Landform is null || cell.Tier > 0;
+    public static bool HasHollows(Cell cell) => cell.Map.Plan.Landform is null || cell.Tier > 0;
 
     private void FillAroundBattlefield(Cell cell, TileRect site)
     {

@@ -21,9 +21,12 @@ internal sealed class BattlefieldCell(BattlefieldRules rules)
     /// <summary>Keeps props and the anchor off the site.</summary>
     public static void Close(CellTerrain cell, TileRect site) => Clear(cell, cell.Free, site);
 
+    /// <summary>Which of the battlefield's heights, from 0, is that of the cell's main ground.</summary>
+    public static int GroundLevel(BattlefieldRules rules, bool withHollows) => withHollows ? (rules.Settings.Heights - 1) / 2 : 0;
+
     public void Lay(CellTerrain cell, TileRect site, bool withHollows, ulong seed)
     {
-        var level = maker.Make(site, new Surroundings(cell, withHollows ? (rules.Settings.Heights - 1) / 2 : 0), seed);
+        var level = maker.Make(site, new Surroundings(cell, GroundLevel(rules, withHollows)), seed);
         foreach (var run in level.Runs)
         {
             var to = cell.IndexOf(run.X, run.Y);

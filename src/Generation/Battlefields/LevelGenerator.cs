@@ -34,7 +34,7 @@ public sealed class LevelGenerator
         return new Level(recipe.WithSeed(seed), rules.Palette, ToArea(terrain, terrain.Battlefield!));
     }
 
-    private static Area ToArea(CellTerrain terrain, Battlefield battlefield)
+    internal static Area ToArea(CellTerrain terrain, Battlefield battlefield)
     {
         var hub = battlefield.Hub;
         var area = new Area(battlefield.Bounds)

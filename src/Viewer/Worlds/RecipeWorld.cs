@@ -1,0 +1,52 @@
+using System.Collections.Concurrent;
+using FactoryTD.Generation.Cells;
+
+namespace FactoryTD.Viewer.Worlds;
+
+/// <summary>A recipe's world. Near chunks are generated, and the distance is surveyed from the cells alone.</summary>
+internal sealed class RecipeWorld(Recipe recipe) : World
+{
+    /// <summary>Cells around a place in which sites are looked for.</summary>
+    private const int SiteReach = 12;
+
+    private readonly WorldGenerator first = new(recipe);
+    private readonly ConcurrentStack<WorldGenerator> idle = new();
+
+    public override WorldInfo Info => first.Info;
+
+    public override WorldPlan Plan => first.Plan;
+
+    public override int NearStep => 4;
+
+    public override Func<ChunkCoord, Func<TileCoord, FarTile>> Afar()
+    {
+        var survey = new Survey(Plan);
+        return _ =>
+        {
+            survey.Forget();
+            return tile =>
+            {
+                var cell = survey.CellAt(tile);
+                var (depth, top) = survey.WaterAt(cell, tile);
+                return new FarTile(top, depth, Plan.Grounds.Under(cell.Tier));
+            };
+        };
+    }
+
+    public override IEnumerable<Site> SitesAround(TileCoord tile)
+    {
+        var map = new CellMap(Plan);
+        return from index in Plan.Grid.Around(new TileRect(tile.X, tile.Y, 1, 1).Grow(SiteReach * Plan.Grid.Size).Intersect(Info.Bounds))
+               let cell = map[index]
+               where cell.Kind is CellKind.City or CellKind.Battlefield
+               select Site.Of(cell.Kind, cell.Middle);
+    }
+
+    protected override Area Load(ChunkCoord chunk)
+    {
+        var generator = idle.TryPop(out var spare) ? spare : first.Fork();
+        var area = generator.GenerateChunk(chunk);
+        idle.Push(generator);
+        return area;
+    }
+}
