@@ -31,19 +31,21 @@ internal static class PreviewCommand
                 throw new InputException($"-o: a preview is a PNG, so give a name that ends in .png, not {Typed.Quote(path)}.");
             }
 
-            var picture = Draw(run, recipe, seeds);
+            var first = new WorldPlan(recipe);
+            var frame = PreviewPicture.FrameFor(first, seeds == 1 ? Side : Math.Min(Side / 2, SheetSide / Sheet.ColumnsFor(seeds)));
+            var picture = Draw(run, recipe, seeds, first, frame);
             OutputFile.Write(path, picture.Save);
             var which = seeds == 1 ? $"seed {recipe.Seed}" : $"seeds {recipe.Seed} to {Seeds.After(recipe.Seed, seeds - 1)}";
             Console.WriteLine(Terminal.Printable($"Wrote {path}: {recipe.Width} x {recipe.Height} tiles, {which}."));
-            run.Log.Information("Red marks battlefields, purple cities and pale yellow ramps; hills are browner. 'factorytd generate' with the same options makes the world.");
+            run.Log.Information("{Legend:l} 'factorytd generate' with the same options makes the world.", PreviewPicture.IsDistant(first, frame)
+                ? "At this scale only the water and the heights show."
+                : "Red marks battlefields, purple cities and pale yellow ramps; hills are browner.");
             return ExitCode.Done;
         });
     }
 
-    private static Picture Draw(Invocation run, Recipe recipe, int seeds)
+    private static Picture Draw(Invocation run, Recipe recipe, int seeds, WorldPlan first, Frame frame)
     {
-        var first = new WorldPlan(recipe);
-        var frame = PreviewPicture.FrameFor(first, seeds == 1 ? Side : Math.Min(Side / 2, SheetSide / Sheet.ColumnsFor(seeds)));
         using var progress = run.ShowProgress("Drawing", (long)seeds * frame.Width * frame.Height, "pixels");
         if (seeds == 1)
         {

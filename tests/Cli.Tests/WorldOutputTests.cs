@@ -1,4 +1,6 @@
 using System.Text.Json;
+using FactoryTD.Export.Pictures;
+using FactoryTD.Generation;
 
 namespace FactoryTD.Cli.Tests;
 
@@ -55,6 +57,22 @@ public sealed class WorldOutputTests(WorldOutputTests.Island island) : IClassFix
             Assert.Equal((Width, Height), picture.Size);
             Assert.InRange(water.Zip(picture.Pixels).Count(tile => tile.First > 0 == PictureFile.IsWater(tile.Second)) / (double)water.Length, 0.985, 1);
         });
+    }
+
+    [Fact]
+    public void From_afar_the_preview_still_shows_water_where_the_world_has_it()
+    {
+        var water = Layer(island.Json, "water");
+        var plan = new WorldPlan(Recipes.Recipe.Parse(Box.Succeed("recipe", "--from", "world.ftd").Output));
+        var frame = new Frame(plan.Info.Bounds, 1, 32);
+        var colors = PreviewPicture.Draw(plan, frame, _ => { }, default).Colors;
+
+        Assert.True(PreviewPicture.IsDistant(plan, frame));
+        var agreeing = colors.Index().Count(pixel =>
+            frame.TileAt(pixel.Index % frame.Width, pixel.Index / frame.Width) is var (x, y) && water[y * Width + x] > 0 == PictureFile.IsWater(pixel.Item));
+
+        // Coves, which are under a pixel wide, make the difference.
+        Assert.InRange(agreeing / (double)colors.Length, 0.9, 1);
     }
 
     [Fact]

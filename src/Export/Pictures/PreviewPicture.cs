@@ -17,24 +17,27 @@ internal sealed class PreviewPicture
     /// <summary>Pixels that a cell must span for its ramps to be marked, and for a site in it to get a mark in place of its colour.</summary>
     private const int RampPixels = 12, MarkPixels = 6;
 
+    /// <summary>Pixels that a cell must span to be drawn exactly.</summary>
+    private const int ExactPixels = 3;
+
     private readonly WorldPlan plan;
     private readonly Frame frame;
     private readonly Picture picture;
     private readonly double cellPixels;
+    private readonly DistantPreview? distant;
     private readonly SortedSet<(int Color, int X, int Y)> marks = [];
 
     private PreviewPicture(WorldPlan plan, Frame frame)
     {
         (this.plan, this.frame, cellPixels) = (plan, frame, plan.Grid.Size / frame.TilesPerPixel);
         picture = new Picture(frame.Width, frame.Height);
+        distant = IsDistant(plan, frame) ? new DistantPreview(plan, frame, picture) : null;
     }
 
-    /// <summary>Where each pixel would be a cell of its own, the picture is smaller: that is where the time goes.</summary>
-    public static Frame FrameFor(WorldPlan plan, int side)
-    {
-        var frame = Frame.Fitting(plan.Info.Bounds, side);
-        return frame.Step > plan.Grid.Size && side > 512 ? Frame.Fitting(plan.Info.Bounds, 512) : frame;
-    }
+    public static Frame FrameFor(WorldPlan plan, int side) => Frame.Fitting(plan.Info.Bounds, side);
+
+    /// <summary>Whether the cells are too small for sites and ramps to be shown.</summary>
+    public static bool IsDistant(WorldPlan plan, Frame frame) => plan.Grid.Size < ExactPixels * frame.TilesPerPixel;
 
     public static Picture Draw(WorldPlan plan, Frame frame, Action<long> onPixels, CancellationToken cancel)
     {
@@ -63,6 +66,12 @@ internal sealed class PreviewPicture
             {
                 var tile = frame.TileAt(x, y);
                 var cell = survey.CellAt(tile);
+                if (distant is not null)
+                {
+                    distant.Draw(cell, y * picture.Width + x);
+                    continue;
+                }
+
                 var (depth, top) = survey.WaterAt(cell, tile);
                 (picture.Colors[y * picture.Width + x], picture.Heights[y * picture.Width + x]) = (depth > 0 ? Colors.Water(depth) : ColorOf(cell), (short)top);
                 if (cellPixels >= MarkPixels && seen.Add(cell.Index))
@@ -101,6 +110,12 @@ internal sealed class PreviewPicture
 
     private Picture Finish()
     {
+        if (distant is not null)
+        {
+            distant.Light();
+            return picture;
+        }
+
         MapPicture.Light(picture, frame);
         foreach (var (color, x, y) in marks)
         {

@@ -13,19 +13,22 @@ internal static class Tiers
 
     public static int Wish(Cell cell)
     {
+        var tiers = cell.Map.Plan.Settings.Cells.Tiers;
+        return cell.WatersNear.Where(water => water.Body != Landform.Sea).Max(lake => (int?)lake.Tier)
+            ?? Math.Clamp((int)Math.Floor(Share(cell, 1) * tiers), 0, tiers - 1);
+    }
+
+    /// <summary>The height wished for a cell, from about 0 to 1, with so much of the noise.</summary>
+    public static double Share(Cell cell, double noisiness)
+    {
         var plan = cell.Map.Plan;
-        var settings = plan.Settings.Cells;
-        var noise = Simplex.At(plan.TierSeed, cell.Index.I * settings.Frequency, cell.Index.J * settings.Frequency);
-        if (cell.WatersNear.Where(water => water.Body != Landform.Sea).Max(lake => (int?)lake.Tier) is { } shore)
-        {
-            return shore;
-        }
+        var frequency = plan.Settings.Cells.Frequency;
+        var noise = Simplex.At(plan.TierSeed, cell.Index.I * frequency, cell.Index.J * frequency) * noisiness;
 
         // The noise seldom nears its limits, so on its own it is stretched a little to fill the top and bottom tiers.
-        var share = plan.Landform is { } landform
+        return plan.Landform is { } landform
             ? landform.ShareOfSummit(cell.Footing.Height) * (1 - plan.Settings.Island.Variation / 2) + noise * plan.Settings.Island.Variation
             : (noise * 1.1 + 1) / 2;
-        return Math.Clamp((int)Math.Floor(share * settings.Tiers), 0, settings.Tiers - 1);
     }
 
     public static int Settle(Cell cell)
