@@ -71,5 +71,5 @@ internal static class Modes
 
     private static string RecipeOf(int size) => $$"""{"preset": "plateaus", "seed": "1", "width": {{size}}, "height": {{size}}}""";
 
-    private static double Median<T>(T[] runs, Func<T, double> figure) => runs.Select(figure).Order().ElementAt(runs.Length / 2);
+    public static double Median<T>(T[] runs, Func<T, double> figure) => runs.Select(figure).Order().ElementAt(runs.Length / 2);
 }

@@ -13,6 +13,9 @@ switch (args.FirstOrDefault())
     case "memory" when Array.TrueForAll(args[1..], IsCount):
         Modes.Memory(largest: Number(1, 1 << 20));
         return 0;
+    case "read" when args.Length > 1 && Array.TrueForAll(args[1..], File.Exists):
+        Reading.Compare(args[1..]);
+        return 0;
     case Rig.WorkerMode:
         Rig.Serve(args[1..]);
         return 0;
@@ -22,6 +25,7 @@ switch (args.FirstOrDefault())
               overhead [SIZE [ROUNDS]]   a bare loop, against one local worker with its file, and one remote worker
               ceiling [SIZE [NODES]]     the coordinator's top rate, with stand-in workers that replay ready chunks over loopback
               memory [SIZE]              the coordinator's memory, on worlds of up to that side
+              read WORLD...              the time to open each world and read one chunk of land
             """);
         return 2;
 }
