@@ -1,0 +1,56 @@
+"""Checks what scripts/check-packages has made in the current folder: the packages, and the examples' output."""
+
+import json
+import re
+from pathlib import Path
+from typing import Any
+from zipfile import ZipFile
+
+CHUNK = 256
+SIDES = {(0, -1): 1, (1, 0): 2, (0, 1): 4, (-1, 0): 8}
+LIBRARIES = {
+    "FactoryTD.Contracts": ["net10.0", "netstandard2.1"],
+    "FactoryTD.Reader": ["net10.0", "netstandard2.1"],
+    "FactoryTD.Generation": ["net10.0"],
+    "FactoryTD.Recipes": ["net10.0"],
+    "FactoryTD.Wfc": ["net10.0"],
+}
+
+
+def check_packages() -> None:
+    packages = {path.name.rsplit(".", 4)[0]: path for path in Path("feed").glob("*.nupkg")}
+    assert set(packages) == {"FactoryTD", *LIBRARIES}, packages
+    for name, frameworks in LIBRARIES.items():
+        installed = Path("packages").glob(f"{name.lower()}/*/*.nupkg")
+        assert [path.read_bytes() for path in installed] == [packages[name].read_bytes()], f"the examples did not get the new {name}"
+        with ZipFile(packages[name]) as package:
+            for framework in frameworks:
+                assert b"<summary>" in package.read(f"lib/{framework}/{name}.xml"), f"{name} has no docs for {framework}"
+            versions = re.findall(r'<dependency id="FactoryTD[^"]*" version="([^"]*)"', package.read(f"{name}.nuspec").decode())
+            assert all(re.fullmatch(r"\[[^,]+\]", version) for version in versions), f"{name} takes other versions than its own: {versions}"
+    assert not list(Path("packages").glob("akka*")), "a library brings Akka with it"
+
+
+def check_route(world: dict[str, Any]) -> None:
+    tiles = [(int(x), int(y)) for x, y in re.findall(r"(\d+),(\d+)", Path("route.txt").read_text())]
+    start, goal, *route = tiles
+    assert (route[0], route[-1]) == (start, goal) and len(route) > world["width"], "the route does not cross the world"
+    for (x, y), (next_x, next_y) in zip(route, route[1:]):
+        assert world["layers"]["walk"][y * world["width"] + x] & SIDES[next_x - x, next_y - y], f"the route is blocked at {x},{y}"
+
+
+def check_chunks(world: dict[str, Any]) -> None:
+    text = Path("chunks.txt").read_text()
+    chunks = [tuple(map(int, found)) for found in re.findall(r"chunk (\d+),(\d+): (\d+) walkable tiles, (\d+) props", text)]
+    assert len(chunks) > 1 and "paths of 15, 18, 21 steps" in text, text
+    for x, y, walkable, props in chunks:
+        rows = (row * world["width"] + x * CHUNK for row in range(y * CHUNK, (y + 1) * CHUNK))
+        assert walkable == sum(sides != 0 for row in rows for sides in world["layers"]["walk"][row:row + CHUNK]), (x, y)
+        assert props == sum((prop["x"] // CHUNK, prop["y"] // CHUNK) == (x, y) for prop in world["props"]), (x, y)
+
+
+if __name__ == "__main__":
+    exported = json.loads(Path("world.json").read_text())
+    check_packages()
+    check_route(exported)
+    check_chunks(exported)
