@@ -14,6 +14,7 @@ export default defineConfig(
       'no-restricted-properties': ['error', ...['innerHTML', 'outerHTML', 'insertAdjacentHTML'].map(property => ({ property, message: "Users' text stays text." }))],
     },
   },
+  { files: ['tests/Export.Tests/**'], languageOptions: { globals: globals.node } },
   // Some functions of the tests run in the page.
   { files: ['tests/viewer/**'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 );

@@ -116,7 +116,7 @@ internal static class ExportCommand
 
     private static void Stream(Job job, Action<ExportSource> write)
     {
-        using var progress = job.Run.ShowProgress("Exporting", job.Window.Tiles);
+        using var progress = new LateProgress(() => job.Run.ShowProgress("Exporting", job.Window.Tiles));
         write(new ExportSource(job.Reader, job.Window, progress, job.Run.Cancel));
     }
 

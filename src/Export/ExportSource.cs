@@ -37,6 +37,7 @@ internal sealed class ExportSource(WorldReader reader, TileRect window, IProgres
     /// <summary>The lowest and highest ground, in steps, of the chunks under a rectangle. It unpacks none of them.</summary>
     public (int Lowest, int Highest) HeightsUnder(TileRect tiles)
     {
+        Advance(0);
         var (lowest, highest, gate) = (int.MaxValue, int.MinValue, new Lock());
         new ChunkSweep(reader, null, cancel).Places(tiles, place =>
         {

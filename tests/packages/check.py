@@ -28,6 +28,8 @@ def check_packages() -> None:
                 assert b"<summary>" in package.read(f"lib/{framework}/{name}.xml"), f"{name} has no docs for {framework}"
             versions = re.findall(r'<dependency id="FactoryTD[^"]*" version="([^"]*)"', package.read(f"{name}.nuspec").decode())
             assert all(re.fullmatch(r"\[[^,]+\]", version) for version in versions), f"{name} takes other versions than its own: {versions}"
+    with ZipFile(packages["FactoryTD"]) as tool:
+        assert b"<!doctype html" in tool.read("tools/net10.0/any/FactoryTD.Viewer.dll").lower(), "the tool lacks the viewer's page"
     assert not list(Path("packages").glob("akka*")), "a library brings Akka with it"
 
 

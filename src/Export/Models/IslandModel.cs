@@ -23,6 +23,7 @@ internal sealed class IslandModel(WorldPlan plan, Landform land, TileRect window
         OutputFile.Check(path);
         var plan = PlanOf(source.World);
         var land = plan.Landform ?? throw new InputException("This world is all land, so it has no island mesh. Use --format gltf for its terrain.");
+        source.Advance(0);
         var model = new IslandModel(plan, land, source.Window);
         for (var triangle = 0; triangle < land.Grid.Triangles; triangle++)
         {

@@ -1,0 +1,115 @@
+using FactoryTD.Export.Heightmaps;
+
+namespace FactoryTD.Export.Tests;
+
+[Collection(nameof(Worlds))]
+public sealed class HeightmapTests(Worlds worlds)
+{
+    private static readonly TileRect Window = new(37, 21, 401, 300);
+
+    private Area Island => worlds.Island;
+
+    [Theory]
+    [InlineData("unity", "129", 12, "height_3_2.raw")]
+    [InlineData("unreal", "127", 12, "height_X3_Y2.png")]
+    [InlineData("godot", "256", 4, "height_1_1.r16")]
+    public void Stitched_tiles_are_the_world_with_masks_and_objects_the_same_way_up(string engine, string size, int count, string last)
+    {
+        var folder = worlds.Export("island.ftd", engine, Window, "--tile-size", size);
+        var terrain = new ImportedTerrain(folder, engine);
+        worlds.CheckPictures(folder);
+        Assert.Equal((count, last), (terrain.Heightmaps.Length, terrain.Heightmaps[^1]));
+
+        (double, double, double) Place(double x, double y, int steps) =>
+            (x - Window.X - 0.5, engine == "unity" ? Window.Bottom - y - 0.5 : y - Window.Y - 0.5, Worlds.Metres(steps));
+        (double, double, double) On(TileCoord tile) => Place(tile.X + 0.5, tile.Y + 0.5, Island.Heights[Island.IndexOf(tile.X, tile.Y)]);
+        void AssertLayer(Dictionary<(int, int), int> layer, Func<int, int> expected) => Assert.DoesNotContain(Worlds.TilesOf(Window), tile =>
+            layer[((int)On(tile).Item1, (int)On(tile).Item2)] != expected(Island.IndexOf(tile.X, tile.Y)));
+
+        AssertLayer(terrain.Heights().ToDictionary(sample => sample.Key, sample => (int)Math.Round(sample.Value * 32e4)), tile => Island.Heights[tile] * 10_000);
+        AssertLayer(terrain.Mask("masks/water"), tile => Island.Water[tile] > 0 ? 0xFFFFFF : 0);
+        AssertLayer(terrain.Mask("masks/walk"), tile => (int)Island.Walk[tile] * 0x111111);
+        AssertLayer(terrain.Mask("masks/blocker"), tile => Island.Blocker[tile] * 0x010101);
+        AssertLayer(terrain.Mask("masks/color"), tile => worlds.Info.Grounds[Island.Ground[tile]].Color);
+        var grounds = JsonSerializer.Deserialize<JsonElement>(File.ReadAllBytes(Path.Combine(folder, "terrain.json"))).GetProperty("grounds");
+        foreach (var ground in grounds.EnumerateArray())
+        {
+            var name = ground.GetProperty("name").GetString();
+            AssertLayer(terrain.Mask(ground.GetProperty("mask").GetString()!), tile => worlds.Info.Grounds[Island.Ground[tile]].Name == name ? 0xFFFFFF : 0);
+        }
+
+        (double, double, double) PositionOf(JsonElement thing) => terrain.InMetres(thing.GetProperty("position"));
+        Assert.Equal(
+            Island.Props.Where(prop => Window.Contains(prop.Tile))
+                .Select(prop => (Place(prop.X, prop.Y, prop.Z), engine == "godot" ? (360 - prop.Yaw) % 360 : prop.Yaw, prop.Size, worlds.Info.Props[prop.Kind].Name)).Order(),
+            terrain.Objects("props")
+                .Select(prop => (PositionOf(prop), prop.GetProperty("yaw").GetInt32(), prop.GetProperty("scale").GetSingle(), prop.GetProperty("kind").GetString()!)).Order());
+
+        var sites = terrain.Objects("sites").ToLookup(site => site.GetProperty("type").GetString());
+        IEnumerable<JsonElement> Parts(string type, string list) => sites[type].SelectMany(site => site.GetProperty(list).EnumerateArray());
+        Assert.All(["ramp", "city", "battlefield", "water"], type => Assert.NotEmpty(sites[type]));
+        Assert.Equal(Island.Ramps.Select(ramp => ramp.At).Where(Window.Contains).Select(On).Order(), sites["ramp"].Select(PositionOf).Order());
+        Assert.Equal(
+            Island.Cities.Where(city => Window.Contains(city.Centre)).SelectMany(city => city.Towers)
+                .SelectMany(tower => tower.Blocks.Select(block => Place(block.Tile.X + 0.5, block.Tile.Y + 0.5, tower.Z + 32 * block.Floor + 16))).Order(),
+            Parts("city", "towers").SelectMany(tower => tower.GetProperty("blocks").EnumerateArray()).Select(PositionOf).Order());
+        Assert.Equal(
+            Island.Battlefields.Where(field => Window.Contains(field.Hub)).SelectMany(field => field.Paths).SelectMany(path => path.Routes).SelectMany(route => route).Select(On).Order(),
+            Parts("battlefield", "routes").SelectMany(route => route.GetProperty("points").EnumerateArray()).Select(terrain.InMetres).Order());
+
+        var planes = sites["water"].Select(plane => (Centre: PositionOf(plane), Size: terrain.InMetres(plane.GetProperty("size")))).ToArray();
+        Assert.DoesNotContain(Worlds.TilesOf(Window), tile => Island.Water[Island.IndexOf(tile.X, tile.Y)] is > 0 and var depth && On(tile) is var (x, y, bed)
+            && !planes.Any(plane => Math.Abs(x - plane.Centre.Item1) < plane.Size.East / 2 && Math.Abs(y - plane.Centre.Item2) < plane.Size.Along / 2
+                && plane.Centre.Item3 == bed + Worlds.Metres(depth)));
+    }
+
+    [Theory]
+    [InlineData("unity", "65", 513)]
+    [InlineData("unreal", "253", 505)]
+    [InlineData("godot", "256", 512)]
+    public void Many_tiles_equal_the_one_that_holds_them_all(string engine, string size, int wholeSize)
+    {
+        var whole = new ImportedTerrain(worlds.Export("island.ftd", engine, Window), engine);
+        var heights = whole.Heights();
+
+        Assert.Equal((1, wholeSize), (whole.Heightmaps.Length, whole.Size));
+        Assert.Empty(new ImportedTerrain(worlds.Export("island.ftd", engine, Window, "--tile-size", size), engine).Heights().Except(heights));
+        Assert.Equal(0, whole.Mask("masks/walk").Where(sample => sample.Key.Item1 >= Window.Width || sample.Key.Item2 >= Window.Height).Max(sample => sample.Value));
+    }
+
+    [Fact]
+    public void Windows_exported_apart_have_one_height_range()
+    {
+        var (sea, land) = (worlds.Export("island.ftd", "unity", new TileRect(519, 399, 1, 1)), worlds.Export("island.ftd", "unity", new TileRect(200, 200, 33, 33)));
+
+        Assert.Equal(new ImportedTerrain(sea, "unity").Typed("Terrain Size"), new ImportedTerrain(land, "unity").Typed("Terrain Size"));
+        Assert.Equal(new ImportedTerrain(sea, "unity").PositionOf("height_0_0.raw"), new ImportedTerrain(land, "unity").PositionOf("height_0_0.raw"));
+    }
+
+    [Theory]
+    [InlineData(0, 0)]
+    [InlineData(-80, 175)]
+    [InlineData(-80, 176)]
+    [InlineData(short.MinValue, short.MaxValue)]
+    public void No_height_is_rounded_or_cut(int lowest, int highest)
+    {
+        var scale = HeightScale.Covering((lowest, highest));
+
+        Assert.All(Enumerable.Range(lowest, highest - lowest + 1), steps => Assert.Equal(Worlds.Metres(steps), scale.MetresOf(scale.ValueOf(steps))));
+    }
+
+    [Theory]
+    [InlineData(4096)]
+    [InlineData(4352)]
+    [InlineData(16384)]
+    [InlineData(24576)]
+    [InlineData(65536)]
+    public void A_big_terrain_lies_within_the_regions_of_Terrain3D(int samples)
+    {
+        var region = new[] { 256, 512, 1024, 2048 }.First(size => 32 * size >= samples);
+        var (start, _) = new Godot().Origin(samples, 256);
+
+        Assert.Equal(0, start % region);
+        Assert.InRange(start, -16 * region, 16 * region - samples);
+    }
+}
