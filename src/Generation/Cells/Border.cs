@@ -86,6 +86,9 @@ internal sealed class Border
         return [.. borders];
     }
 
+    /// <summary>Whether two cells would have a border if both were dry.</summary>
+    public static bool HasRoom(Cell one, Cell other) => Measure(one, other) is not null;
+
     public Cell Other(Cell cell) => cell == First ? Second : First;
 
     /// <summary>Breaks ties between borders.</summary>
@@ -114,6 +117,11 @@ internal sealed class Border
             return null;
         }
 
+        return Measure(one, other);
+    }
+
+    private static Border? Measure(Cell one, Cell other)
+    {
         var (first, second) = one.Order < other.Order ? (one, other) : (other, one);
         var (corner, opposite) = (CornerFacing(first, second), CornerFacing(second, first));
         if (corner < 0 || opposite < 0)

@@ -26,6 +26,9 @@ internal sealed class Cell(CellMap map, CellIndex index)
 
     public CellShape Shape => field ??= new CellShape(map.Plan.Grid, index);
 
+    /// <summary>The cells whose tiles may touch its own.</summary>
+    public Cell[] Neighbours => field ??= Array.ConvertAll(Shape.Neighbours, neighbour => map[neighbour.Index]);
+
     /// <summary>The tile from which the ways to all its neighbours start.</summary>
     public TileCoord Middle => middle ??= map.Plan.Grid.Warp.TileAt(Shape.Point + Shape.Hub);
 
@@ -56,6 +59,8 @@ internal sealed class Cell(CellMap map, CellIndex index)
 
     /// <summary>What the search for its tier has shown so far.</summary>
     public (int AtLeast, int AtMost) TierRange { get; set; } = (0, int.MaxValue);
+
+    public bool IsBeside(Cell other) => Neighbours.Contains(other) || other.Neighbours.Contains(this);
 
     /// <summary>The seed of one stage in this cell. Stages draw from their own, so none disturbs another.</summary>
     public ulong Seed(ulong stage) => Hash.Of(stage, index.I, index.J);

@@ -2,7 +2,7 @@ using FactoryTD.Generation.Islands;
 
 namespace FactoryTD.Generation.Cells;
 
-/// <summary>Decides which cells are under water. Each looks no further than its neighbours.</summary>
+/// <summary>Decides which cells are under water. Each looks no further than its neighbours' neighbours.</summary>
 internal static class Waters
 {
     /// <summary>Squares from the world's edge past which no cell touches it.</summary>
@@ -34,16 +34,25 @@ internal static class Waters
         }
 
         var (meetsSame, meetsOther) = (false, false);
-        foreach (var neighbour in cell.Shape.Neighbours)
+        foreach (var neighbour in cell.Neighbours)
         {
-            var other = cell.Map[neighbour.Index].Footing.Body;
+            var other = neighbour.Footing.Body;
             meetsSame |= other == body;
             meetsOther |= other != body && other != Landform.Dry;
         }
 
         // An inlet that is too narrow for the cells would leave a pit of sea inland.
-        var givesWay = body == Landform.Sea ? !meetsSame && !meetsOther && !TouchesEdge(cell) : meetsOther;
+        var givesWay = body == Landform.Sea ? !meetsSame && !meetsOther && !TouchesEdge(cell) : meetsOther || SpillsThroughPinch(cell);
         return givesWay ? Landform.Dry : body;
+    }
+
+    /// <summary>Whether water of another level lies beyond two neighbours that barely touch. Coves may close over such a pinch.</summary>
+    private static bool SpillsThroughPinch(Cell lake)
+    {
+        var (plan, tier) = (lake.Map.Plan, TierOf(lake.Map.Plan, lake.Footing.Body));
+        bool IsAtOtherLevel(Cell cell) => cell.Footing.Body != Landform.Dry && TierOf(plan, cell.Footing.Body) != tier;
+        return lake.Neighbours.Any(one => one.Neighbours.Where(IsAtOtherLevel).Any(beyond =>
+            one.Neighbours.Any(other => other.IsBeside(lake) && other.IsBeside(beyond) && !Border.HasRoom(one, other))));
     }
 
     public static bool IsOpenSea(Cell cell)

@@ -75,7 +75,7 @@ internal sealed class Coves(WorldPlan plan, Plateau plateau, Nearness nearness, 
     /// </summary>
     public void PartPinches(Cell cell, CellTerrain terrain)
     {
-        foreach (var other in cell.Shape.Neighbours.Select(neighbour => cell.Map[neighbour.Index]))
+        foreach (var other in cell.Neighbours)
         {
             if (!other.IsDry || cell.Order > other.Order || cell.Map.Detours.Join(cell, other, PinchDetour, 0, (_, _) => true) || WaterBetween(cell, other) is not { } water)
             {
@@ -93,11 +93,8 @@ internal sealed class Coves(WorldPlan plan, Plateau plateau, Nearness nearness, 
         }
     }
 
-    private static Cell? WaterBetween(Cell cell, Cell other) => cell.Shape.Neighbours
-        .Where(neighbour => Array.Exists(other.Shape.Neighbours, shared => shared.Index == neighbour.Index))
-        .Select(neighbour => cell.Map[neighbour.Index])
-        .Where(neighbour => !neighbour.IsDry)
-        .MinBy(neighbour => neighbour.Height);
+    private static Cell? WaterBetween(Cell cell, Cell other) =>
+        cell.Neighbours.Where(neighbour => !neighbour.IsDry && other.Neighbours.Contains(neighbour)).MinBy(neighbour => neighbour.Height);
 
     private void Drown(CellTerrain terrain, int tile, int surface, int depth) =>
         (terrain.Heights[tile], terrain.Water[tile], terrain.Ground[tile], terrain.Free[tile]) = ((short)(surface - depth), (short)depth, bed, 0);
