@@ -8,7 +8,7 @@ namespace FactoryTD.Viewer.Answers;
 /// <summary>What the page is told in JSON about a world, its sites and one tile. page/world/api.ts has the same shapes.</summary>
 internal static class Facts
 {
-    private const int SitesOfAKind = 12;
+    private const int SitesOfAKind = 48;
 
     public static Reply OfWorld(World world, string? file, int edition, string command)
     {

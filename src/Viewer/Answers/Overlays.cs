@@ -14,11 +14,10 @@ internal static class Overlays
 
     public static Reply Draw(World world, Patch patch, Query query, CancellationToken cancel)
     {
-        var isNear = patch.Step <= world.NearStep;
         var sampler = query["name"] switch
         {
-            "cells" => isNear ? FromChunks(world, (chunk, index) => Tagged(chunk.Cells[chunk.Cell[index]].Index, chunk.Cells[chunk.Cell[index]].Value)) : SurveyedCells(world.Plan),
-            "walk" => isNear ? FromChunks(world, (chunk, index) => ((int)chunk.Walk[index], 1)) : null,
+            "cells" => patch.IsNear ? FromChunks(world, (chunk, index) => Tagged(chunk.Cells[chunk.Cell[index]].Index, chunk.Cells[chunk.Cell[index]].Value)) : SurveyedCells(world.Plan),
+            "walk" => patch.IsNear ? FromChunks(world, (chunk, index) => ((int)chunk.Walk[index], 1)) : null,
             "distance" => world.RequirePlan("Distances to the edge") is var plan && patch.Step <= WorkedStep ? Distances(plan) : null,
             "weights" => Weights(world.RequirePlan("Scatter weights"), patch, query, cancel),
             _ => throw new BadRequestException("'name' must be cells, distance, walk or weights."),

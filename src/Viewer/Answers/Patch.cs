@@ -19,6 +19,9 @@ internal readonly record struct Patch(int Level, int Column, int Row, TileRect W
     /// <summary>Tiles from one sample to the next.</summary>
     public int Step => 1 << Level;
 
+    /// <summary>Whether it is sampled from whole chunks, and not from their overviews.</summary>
+    public bool IsNear => Step < ChunkOverview.Step;
+
     public TileRect Bounds => new TileRect(Column * Side * Step, Row * Side * Step, Side * Step, Side * Step).Intersect(World);
 
     /// <summary>The tiles that are read. In the distance, the apron would more than double the chunks, so it repeats the edge.</summary>

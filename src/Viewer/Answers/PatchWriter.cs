@@ -36,7 +36,7 @@ internal sealed class PatchWriter
     private void Sample(CancellationToken cancel)
     {
         Array.Fill(flags, Outside);
-        var afar = patch.Step > world.NearStep ? world.Afar() : null;
+        var afar = patch.IsNear ? null : world.Afar();
         foreach (var (chunk, samples) in patch.ByChunk())
         {
             cancel.ThrowIfCancellationRequested();

@@ -6,8 +6,8 @@ namespace FactoryTD.Viewer.Answers;
 /// <summary>The shortest walk between two tiles, by A* over the walk layer inside a bounded window.</summary>
 internal static class WalkingRoute
 {
-    /// <summary>Tiles between the ends, along x or y, and tiles by which the walk may stray from the rectangle that they span.</summary>
-    private const int Furthest = 1024, Margin = 384;
+    /// <summary>Tiles between the ends, along x or y, and the side of the square around them that the walk stays in.</summary>
+    private const int Furthest = 2048, Window = 2560;
 
     /// <summary>A tile's x, y, height in steps and slant.</summary>
     public static int[] Waypoint(World world, TileCoord tile)
@@ -21,11 +21,14 @@ internal static class WalkingRoute
         var span = new TileRect(Math.Min(from.X, to.X), Math.Min(from.Y, to.Y), Math.Abs(from.X - to.X) + 1, Math.Abs(from.Y - to.Y) + 1);
         var none = Math.Max(span.Width, span.Height) > Furthest ? Invariant($"The ends are more than {Furthest} tiles apart. Choose nearer ones.")
             : Obstacle(world, from) ?? Obstacle(world, to);
-        var tiles = none is null ? Search(world, span.Grow(Margin).Intersect(world.Info.Bounds), to, from, cancel) : null;
+        int Start(int first, int length, int worldSide) => Math.Clamp(first + (length - Window) / 2, 0, Math.Max(0, worldSide - Window));
+        var window = new TileRect(Start(span.X, span.Width, world.Info.Width), Start(span.Y, span.Height, world.Info.Height), Window, Window).Intersect(world.Info.Bounds);
+        var where = window == world.Info.Bounds ? "" : Invariant($" within the {Window} x {Window} tiles around them");
+        var tiles = none is null ? Search(world, window, to, from, cancel) : null;
         return Reply.Json(new
         {
             tiles = tiles?.Select(tile => Waypoint(world, tile)) ?? [],
-            none = tiles is null ? none ?? Invariant($"No unit can walk between these tiles without straying more than {Margin} tiles.") : null,
+            none = tiles is null ? none ?? $"No unit can walk between these tiles{where}." : null,
         });
     }
 
@@ -45,18 +48,23 @@ internal static class WalkingRoute
 
         // Among equally short walks, the one with the fewest tiles left goes first, which keeps the search narrow.
         var open = new PriorityQueue<(TileCoord Tile, int Direction, int Steps), (int Total, int Left)>([((start, 0, 0), (0, 0))]);
-        var (chunk, _) = world.Find(start);
+        var walks = new Dictionary<ChunkCoord, (TileRect Bounds, Sides[]? Walk)>();
         while (open.TryDequeue(out var at, out _) && EntryOf(goal) == 0)
         {
             cancel.ThrowIfCancellationRequested();
-            if (EntryOf(at.Tile) != 0 || !world.Has(ChunkCoord.Of(at.Tile)))
+            if (EntryOf(at.Tile) != 0)
             {
                 continue;
             }
 
             EntryOf(at.Tile) = (byte)(at.Direction + 1);
-            chunk = chunk.Bounds.Contains(at.Tile) ? chunk : world.Find(at.Tile).Chunk;
-            var sides = (int)chunk.Walk[chunk.IndexOf(at.Tile.X, at.Tile.Y)];
+            if (ChunkCoord.Of(at.Tile) is var place && !walks.ContainsKey(place))
+            {
+                walks[place] = (world.Info.BoundsOf(place), world.Has(place) ? world.Chunk(place).Walk : null);
+            }
+
+            var (bounds, walk) = walks[place];
+            var sides = (int)(walk?[(at.Tile.Y - bounds.Y) * bounds.Width + at.Tile.X - bounds.X] ?? Sides.None);
             for (var direction = 0; direction < 4; direction++)
             {
                 if (Beside(at.Tile, direction) is var next && (sides >> direction & 1) != 0 && window.Contains(next) && EntryOf(next) == 0)

@@ -19,8 +19,6 @@ internal sealed class FileWorld(WorldReader reader, Header header) : World
 
     public override WorldPlan? Plan => plan.Value;
 
-    public override int NearStep => ChunkOverview.Step / 2;
-
     public override int ChunksReady => reader.ChunksReady;
 
     public override bool Has(ChunkCoord chunk) => reader.Has(chunk);

@@ -7,7 +7,7 @@ namespace FactoryTD.Viewer.Worlds;
 internal sealed class RecipeWorld(Recipe recipe) : World
 {
     /// <summary>Cells around a place in which sites are looked for.</summary>
-    private const int SiteReach = 12;
+    private const int SiteReach = 16;
 
     private readonly WorldGenerator first = new(recipe);
     private readonly ConcurrentStack<WorldGenerator> idle = new();
@@ -15,8 +15,6 @@ internal sealed class RecipeWorld(Recipe recipe) : World
     public override WorldInfo Info => first.Info;
 
     public override WorldPlan Plan => first.Plan;
-
-    public override int NearStep => 4;
 
     public override Func<ChunkCoord, Func<TileCoord, FarTile>> Afar()
     {

@@ -22,9 +22,6 @@ internal abstract class World
     /// <summary>Null if the recipe does not give these tiles: in a level, or a world of another generator version.</summary>
     public abstract WorldPlan? Plan { get; }
 
-    /// <summary>The widest gap between samples, in tiles, at which they are still taken from whole chunks.</summary>
-    public abstract int NearStep { get; }
-
     public virtual int ChunksReady => Info.ChunkCount;
 
     public virtual bool Has(ChunkCoord chunk) => true;

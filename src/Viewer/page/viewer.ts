@@ -32,6 +32,8 @@ export interface Exhibit extends Terrain {
   advance(seconds: number, clock: number): void;
 }
 
+const PANEL_WIDTH = 276;
+
 const NOWHERE: Terrain = { extent: { width: 1e8, height: 1e8 }, heightAt: () => null };
 
 /** Joins the cameras, the world and the parts of the page, and paints the frames. */
@@ -49,6 +51,9 @@ export class Viewer implements Painter {
   private readonly frames = new Frames(this);
   private errands = 0;
 
+  /** Stands for the camera and the patches of the last frame. */
+  private drawn = '';
+
   constructor(readonly stage: Stage, readonly messages: Messages) {
     this.session = new Session(messages, {
       changed: () => { this.wake(false); },
@@ -64,7 +69,9 @@ export class Viewer implements Painter {
     return this.exhibit ?? this.session.stream ?? NOWHERE;
   }
 
+  /** @param isUrgent Whether a control has been used. If not, the canvas is drawn again only if the camera or the patches differ. */
   wake(isUrgent = true): void {
+    this.drawn = isUrgent ? '' : this.drawn;
     this.frames.wake(isUrgent);
   }
 
@@ -97,6 +104,7 @@ export class Viewer implements Painter {
   paint(seconds: number, hasChanged: boolean): boolean {
     const { pilot, stage, session, exhibit } = this;
     const isMoving = pilot.advance(seconds, this.terrain, this.isAnimated) || exhibit?.isPlaying === true;
+    stage.inset = pilot.ship || document.body.hasAttribute('data-bare') || innerWidth < 1000 ? 0 : PANEL_WIDTH;
     const sight = stage.aim(pilot.pose);
     const clock = groundUniforms.time.value = this.isAnimated ? performance.now() / 1000 % 3600 : groundUniforms.time.value;
     exhibit?.advance(seconds, clock);
@@ -106,8 +114,14 @@ export class Viewer implements Painter {
       this.parts.forEach(part => part.update?.());
     }
 
-    session.stream?.shown.forEach(piece => { piece.animate(clock, this.city); });
-    stage.draw(hasChanged);
+    const shown = session.stream?.shown ?? [], { eye, turn } = pilot.pose;
+    const view = [...eye, ...turn, ...shown.map(piece => piece.state)].join();
+    if (view !== this.drawn || this.isAnimated) {
+      shown.forEach(piece => { piece.animate(clock, this.city); });
+      stage.draw(view !== this.drawn);
+      this.drawn = view;
+    }
+
     return isMoving;
   }
 

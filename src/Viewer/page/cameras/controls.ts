@@ -32,6 +32,8 @@ export function bindKeys(viewer: Viewer): void {
       document.body.toggleAttribute('data-bare');
     } else if (event.code === 'Escape' && pilot.ship) {
       pilot.ship.isFrozen = false;
+    } else {
+      return;
     }
 
     viewer.wake();

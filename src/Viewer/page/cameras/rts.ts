@@ -11,7 +11,7 @@ export interface RtsView { x: number; y: number; distance: number; quarters: num
 
 /** The distance from which a whole world is in sight. */
 export function distanceForAll({ width, height }: Terrain['extent']): number {
-  return 2.05 * Math.max(width, height) + 2;
+  return 2.4 * Math.max(width, height);
 }
 
 /** Looks down on a point of the ground. Controls move the goal, and the camera glides after it. */
@@ -27,16 +27,17 @@ export class RtsCamera {
     const { x, y, distance, quarters } = this.now;
 
     // From afar it looks down as on a map, and nearby it looks across the land.
-    const pitch = MathUtils.lerp(36, 56, MathUtils.smoothstep(Math.log2(distance), 5, 11.5)) * MathUtils.DEG2RAD;
+    const farness = MathUtils.smoothstep(Math.log2(distance), 5, 11.5), pitch = MathUtils.lerp(36, 56, farness) * MathUtils.DEG2RAD;
     const turn = new Quaternion().setFromEuler(new Euler(-pitch, SKEW + quarters * Math.PI / 2, 0, 'YXZ'));
     const focus = new Vector3(x, this.height, y);
     const eye = new Vector3(0, 0, distance).applyQuaternion(turn).add(focus);
     const ahead = focus.clone().sub(eye).setY(0).multiplyScalar(0.2).add(focus);
-    return { eye, turn, fov: FOV, near: distance / 16, clear: 0.9 * distance, range: 4.6 * distance + 80, focus: ahead, shaded: 0.95 * distance };
+    return { eye, turn, fov: FOV, near: distance / 16, clear: (1.1 + 0.4 * farness) * distance, range: 4.6 * distance + 80, focus: ahead, shaded: 0.95 * distance };
   }
 
   jump(view: Partial<RtsView>): void {
     this.goal = { ...this.goal, ...view };
+    this.goal.distance = Math.max(NEAREST, this.goal.distance);
     this.now = { ...this.goal };
   }
 

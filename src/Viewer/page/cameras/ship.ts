@@ -24,7 +24,7 @@ export class ShipCamera {
   get pose(): Pose {
     const { eye, turn } = this, altitude = Math.max(CLEARANCE, eye.y - this.ground), range = 620 + 9 * altitude, shaded = 130 + 2 * altitude;
     const focus = new Vector3(0, 0, -0.7 * shaded).applyQuaternion(turn).add(eye).setY(this.ground);
-    return { eye, turn, fov: 55, near: Math.max(0.25, altitude / 200), clear: 0.04 * range, range, focus, shaded };
+    return { eye, turn, fov: 55, near: Math.max(0.25, altitude / 200), clear: 0.15 * range, range, focus, shaded };
   }
 
   static from([x, y, height, yaw, pitch, roll]: number[]): ShipCamera {

@@ -55,8 +55,8 @@ vec3 water(float depth, float wetness, float nearness) {
 vec3 wall(vec3 turf, float depth, float nearness) {
   float along = vSpot.x + vSpot.z, drop = vPlace.z;
   vec4 coarse = noise(vec2(along * 0.25, vSpot.y * 6.0)), fine = noise(vec2(along * 2.0, vSpot.y));
-  vec3 rock = mix(RGB(186, 160, 128), RGB(150, 128, 108), mix(0.5, 0.7 * coarse.r + 0.3 * fine.g, nearness));
-  rock = mix(rock, turf, 0.12) * (1.0 - 0.3 * smoothstep(0.2, 2.5, drop));
+  vec3 rock = mix(RGB(218, 190, 152), RGB(170, 144, 120), mix(0.5, 0.7 * coarse.r + 0.3 * fine.g, nearness));
+  rock = mix(rock, turf, 0.12) * (1.0 - 0.25 * smoothstep(0.2, 2.5, drop));
   if (depth > 0.0) {
     return drop * 32.0 < depth ? 0.8 * waterOf(depth + 16.0 * drop) : rock;
   }
@@ -71,7 +71,7 @@ vec3 placeholder(uint state) {
   }
 
   float fade = 1.0 - smoothstep(0.1, 0.3, fwidth(vSpot.x) + fwidth(vSpot.z));
-  return mix(RGB(58, 72, 96), RGB(104, 128, 164), max(fade * lines(vSpot.xz, 1.0, 1.0), lines(vSpot.xz, max(256.0, 16.0 * spacing), 1.0)));
+  return mix(RGB(80, 90, 112), RGB(136, 152, 184), max(fade * lines(vSpot.xz, 1.0, 1.0), lines(vSpot.xz, max(256.0, 16.0 * spacing), 1.0)));
 }
 
 vec3 painted() {
@@ -103,6 +103,7 @@ vec3 painted() {
   vec3 color = blend.x * colorOf(grounds.x, 0) + blend.y * colorOf(grounds.y, 0) + blend.z * colorOf(grounds.z, 0) + blend.w * colorOf(grounds.w, 0);
 
   float wetness = dot(own, wet), depth = dot(own, depths), grid = lines(vSpot.xz, 1.0, 1.0);
+  float risePerPixel = fwidth(vSpot.y), contour = lines(vec2(vSpot.y + 0.115), 0.25, 1.3);
   if (vPlace.z > -0.5) {
     return wall(color, wetness > 0.5 ? depth : 0.0, nearness);
   }
@@ -116,6 +117,7 @@ vec3 painted() {
     vec4 broad = noise(vSpot.xz / 16.0), fine = noise(vSpot.xz * 0.5 + 7.0 * broad.ba);
     color *= 1.0 + (1.0 - smoothstep(2.0, 8.0, tilePixel)) * (broad.r - 0.5) * vec3(0.24, 0.14, 0.02) + nearness * 0.1 * (fine.r - 0.5);
     color *= 1.0 - 0.09 * grid * (1.0 - smoothstep(0.04, 0.16, tilePixel));
+    color *= 1.0 - 0.16 * contour * smoothstep(0.01, 0.04, risePerPixel / tilePixel) * (1.0 - smoothstep(0.02, 0.06, risePerPixel));
     float blocked = dot(own, vec4(greaterThan(kinds, uvec4(255u))));
     color = mix(color, 0.55 * colorOf(max(max(kinds.x, kinds.y), max(kinds.z, kinds.w)) >> 8, 1), 0.45 * smoothstep(0.35, 0.65, blocked));
 
@@ -124,7 +126,7 @@ vec3 painted() {
     float brink = smoothstep(0.28, 0.5, dot(shares * present, step(above, vec4(-climb - 0.5))));
     vec4 rise = above * present;
     float towardsSun = mix(rise.y - rise.x, rise.w - rise.z, within.y) - 0.6 * mix(rise.z - rise.x, rise.w - rise.y, within.x);
-    color *= 1.0 - 0.4 * smoothstep(0.0, 14.0, sunk) + 0.14 * smoothstep(0.0, 14.0, -sunk) + 0.22 * brink;
+    color *= 1.0 - 0.4 * clamp(sunk / 11.0, 0.0, 1.0) + 0.2 * clamp(-sunk / 9.0, 0.0, 1.0) + 0.25 * brink;
     color *= 1.0 + smoothstep(0.4, 2.0, tilePixel) * clamp(towardsSun / 90.0, -0.45, 0.3);
     color *= 1.0 - 0.25 * smoothstep(0.1, 0.5, wetness);
   }

@@ -75,13 +75,13 @@ export class GroundPaint {
   }
 }
 
-/** By sample: ground and blocker, depth and state, top, and how much higher the ground around it is on average. */
+/** By sample: ground and blocker, smoothed depth and state, top, and how much higher the ground around it is on average. */
 function pack(patch: Patch): Uint16Array {
-  const around = blur(blur(Float32Array.from(patch.tops), 1), STRIDE);
+  const around = blur(blur(Float32Array.from(patch.tops), 1), STRIDE), depths = blur(blur(Float32Array.from(patch.depths), 1), STRIDE);
   const texels = new Uint16Array(4 * SAMPLES);
   for (let i = 0; i < SAMPLES; i++) {
     texels[4 * i] = patch.grounds[i] | patch.blockers[i] << 8;
-    texels[4 * i + 1] = patch.depths[i] | (patch.flags[i] & STATE) << 4;
+    texels[4 * i + 1] = (patch.depths[i] > 0 ? Math.max(1, Math.round(depths[i])) : 0) | (patch.flags[i] & STATE) << 4;
     texels[4 * i + 2] = patch.tops[i] + 0x8000;
     texels[4 * i + 3] = MathUtils.clamp(16 * (around[i] - patch.tops[i]) + 0x8000, 0, 0xFFFF);
   }

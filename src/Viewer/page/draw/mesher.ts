@@ -1,10 +1,10 @@
 import type { BufferGeometry } from 'three';
 import { APRON, indexOf, OUTSIDE, SAMPLES, SIDE, STATE, STEP, STRIDE, type Patch } from '../world/patch';
 import { Quads } from './quads';
-import { BESIDE, CORNER_X, CORNER_Y, Surface } from './surface';
+import { BESIDE, climbOf, CORNER_X, CORNER_Y, Surface } from './surface';
 
 /** Samples by which a flat rectangle overlaps its neighbours, so that no pixel falls between them where their vertices differ. */
-const OVERLAP = 0.004;
+const OVERLAP = 0.02;
 
 const surface = new Surface(), quads = new Quads();
 
@@ -98,21 +98,32 @@ class Mesher {
   }
 
   wall(column: number, row: number, i: number, side: number): void {
-    const { heights } = surface, next = (side + 1) % 4, other = i + BESIDE[side];
-    const isRim = (side % 2 === 0 ? row : column) === (side === 0 || side === 3 ? 0 : SIDE - 1) || (this.patch.flags[other] & STATE) === OUTSIDE;
-    const from = heights[4 * i + side], to = heights[4 * i + next];
-    const belowFrom = isRim ? this.floor : heights[4 * other + (side + 3) % 4], belowTo = isRim ? this.floor : heights[4 * other + (side + 2) % 4];
-    if (from <= belowFrom && to <= belowTo) {
+    const { heights, slopes } = surface, next = (side + 1) % 4, other = i + BESIDE[side];
+    const from = heights[4 * i + side], to = heights[4 * i + next], belowFrom = heights[4 * other + (side + 3) % 4], belowTo = heights[4 * other + (side + 2) % 4];
+    const isEdge = (this.patch.flags[other] & STATE) === OUTSIDE, isCliff = isEdge || from > belowFrom || to > belowTo;
+    const isRim = isEdge || (side % 2 === 0 ? row : column) === (side === 0 || side === 3 ? 0 : SIDE - 1);
+    if (!isCliff && (!isRim || (this.patch.depths[i] > 0 && this.patch.depths[other] > 0) || this.endsInCliff(i, side))) {
       return;
     }
 
-    const foot = Math.min(from, to, belowFrom, belowTo) - 1;
+    const foot = isRim ? this.floor : Math.min(from, to, belowFrom, belowTo) - 1;
     const east = this.cornerY(row, i, next) - this.cornerY(row, i, side), south = this.cornerX(column, i, side) - this.cornerX(column, i, next);
     for (const [n, isFoot] of [[next, false], [side, false], [side, true], [next, true]] as const) {
-      const top = heights[4 * i + n];
-      quads.at(this.cornerX(column, i, n), (isFoot ? foot : top) * STEP, this.cornerY(row, i, n)).facing(east, 0, south)
-        .showing(APRON + column + 0.5, APRON + row + 0.5, isFoot ? (top - foot) * STEP : 0, this.patch.tops[i]);
+      const at = 4 * i + n, top = heights[at];
+      quads.at(this.cornerX(column, i, n), (isFoot ? foot : top) * STEP, this.cornerY(row, i, n));
+      if (isCliff) {
+        quads.facing(east, 0, south).showing(APRON + column + 0.5, APRON + row + 0.5, isFoot ? (top - foot) * STEP : 0, this.patch.tops[i]);
+      } else {
+        // A rim that is no cliff is painted as the ground above it, so it leaves no line where it shows.
+        quads.facing(-slopes[2 * at], 1, -slopes[2 * at + 1]).showing(APRON + column + CORNER_X[n], APRON + row + CORNER_Y[n], -1, this.patch.tops[i]);
+      }
     }
+  }
+
+  /** There, the end of a rim would show as a line in the cliff's face. */
+  private endsInCliff(i: number, side: number): boolean {
+    const { tops } = this.patch, along = BESIDE[(side + 1) % 4];
+    return [i, i + BESIDE[side]].some(tile => tops[i] - Math.min(tops[tile - along], tops[tile + along]) > climbOf(this.patch));
   }
 
   private cornerX(column: number, i: number, n: number): number {

@@ -54,5 +54,5 @@ vec3 overlaid(vec3 color) {
     return color;
   }
 
-  return mix(overlay == 0 ? color : marked(color, width), RGB(255, 40, 200), border);
+  return mix(overlay == 0 ? color : marked(color, width), RGB(255, 96, 16), border);
 }

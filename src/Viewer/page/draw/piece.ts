@@ -48,6 +48,11 @@ export class Piece {
     this.highest = patch.tops.reduce((one, other) => Math.max(one, other)) * STEP;
   }
 
+  /** Differs whenever it would be drawn differently. */
+  get state(): string {
+    return [this.group.id, this.group.position.y, this.things.visible, this.paint.overlay.value, this.overlayKey].join('/');
+  }
+
   /** A piece that stands in for finer ones is sunk, so that those of them that have arrived cover it. */
   present({ isBeneath, withThings, overlayKey }: { isBeneath: boolean; withThings: boolean; overlayKey: string }): void {
     this.group.position.y = isBeneath ? -1.6 - this.patch.step / 8 : 0;

@@ -8,19 +8,23 @@ import type { Sight } from '../world/quadtree';
 const HAZE = new Color(0xcfe0ea), ZENITH = new Color(0x5b9bd8), NADIR = new Color(0x8fa9bf);
 
 /** Towards the sun, which stands in the south-west. */
-const SUN = new Vector3(-0.72, 0.66, 0.36).normalize();
+const SUN = new Vector3(-0.66, 0.64, 0.46).normalize();
 const SUNWARD = new Quaternion().setFromRotationMatrix(new Matrix4().lookAt(SUN, new Vector3(), new Vector3(0, 1, 0)));
 
 /** Pixels that a sample may span before a finer patch is wanted. */
 const SAMPLE_PIXELS = 5.5;
 
-const SHADOW_TEXELS = 2048;
+/** About one for each pixel across the window. */
+const SHADOW_TEXELS = MathUtils.clamp(MathUtils.ceilPowerOfTwo(innerWidth * devicePixelRatio), 1024, 4096);
 
 /** The renderer, the camera, the sun and the sky. */
 export class Stage {
   /** All in here has the world's coordinates: x east, y up and z south, in tiles. */
   readonly world = new Group();
   readonly renderer: WebGLRenderer;
+
+  /** Pixels on the left that are covered. The view is centred in the rest. */
+  inset = 0;
 
   /** It has the world's coordinates too. The GPU gets both relative to the camera, which keeps floats exact far from (0, 0). */
   private readonly camera = new PerspectiveCamera();
@@ -43,7 +47,7 @@ export class Stage {
     this.sun.shadow.mapSize.setScalar(SHADOW_TEXELS);
     this.scene.fog = this.fog;
     this.world.add(this.camera, this.sun, this.sun.target, this.sky);
-    this.scene.add(this.world, new HemisphereLight(0xc4dcff, 0xa39478, 1.45));
+    this.scene.add(this.world, new HemisphereLight(0xc4dcff, 0xd8cbb4, 1.5));
   }
 
   /** Moves the camera, and says what it sees. */
@@ -51,8 +55,8 @@ export class Stage {
     const { camera, canvas } = this, height = Math.max(1, canvas.clientHeight);
     camera.position.copy(pose.eye);
     camera.quaternion.copy(pose.turn);
-    Object.assign(camera, { fov: pose.fov, aspect: Math.max(1, canvas.clientWidth) / height, near: pose.near, far: pose.range });
-    camera.updateProjectionMatrix();
+    Object.assign(camera, { fov: pose.fov, near: pose.near, far: pose.range });
+    camera.setViewOffset(Math.max(1, canvas.clientWidth), height, -this.inset / 2, 0, Math.max(1, canvas.clientWidth), height);
     camera.updateMatrix();
     this.world.position.set(-Math.round(pose.eye.x), 0, -Math.round(pose.eye.z));
     Object.assign(this.fog, { near: pose.clear, far: pose.range });

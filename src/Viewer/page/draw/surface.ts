@@ -7,6 +7,9 @@ export const BESIDE = [-STRIDE, 1, STRIDE, -1];
 /** From the tile whose north-west corner a point is, to the tile that has the point as its corner n. */
 const AROUND = [0, -1, -1 - STRIDE, -STRIDE];
 
+/** Ramps and hills are gentle, so they are lit as if they were this much steeper. */
+const RELIEF = 1.9;
+
 const HALF_LEVEL = STEPS_PER_LEVEL / 2;
 
 /** The steps by which two samples may differ and still be drawn as one slope. For tiles, it is what a unit can climb. */
@@ -87,8 +90,8 @@ export class Surface {
         this.slopes[2 * at + slant % 2] = slant === 1 || slant === 4 ? 0.5 : -0.5;
       } else if (Number.isNaN(water)) {
         this.heights[at] = sum / count;
-        this.slopes[2 * at] = east / count;
-        this.slopes[2 * at + 1] = south / count;
+        this.slopes[2 * at] = RELIEF * east / count;
+        this.slopes[2 * at + 1] = RELIEF * south / count;
       } else {
         this.heights[at] = water;
       }

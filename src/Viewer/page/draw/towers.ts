@@ -20,7 +20,11 @@ export interface CityStyle {
 
 export const PLAIN_CITY: CityStyle = { spacing: 0, shown: 100, spin: 0, rotation: 0 };
 
+/** Towers stand in each other's shade, so they glow a little in their own colours. */
 const material = new MeshLambertMaterial({ vertexColors: true });
+material.onBeforeCompile = shader => {
+  shader.fragmentShader = shader.fragmentShader.replace('#include <emissivemap_fragment>', 'totalEmissiveRadiance = 0.14 * diffuseColor.rgb + 0.02;');
+};
 
 /** The towers of a patch's cities: a draw call for each shape. */
 export class Towers {

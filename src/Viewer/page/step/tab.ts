@@ -27,7 +27,7 @@ export class StepTab implements Tab {
     const picker = element('input', { type: 'file', accept: '.json', hidden: true, onchange: () => { this.openFile(picker); } });
     const go = (label: string, title: string, target: (player: Player) => number) => Object.assign(button(label, () => { this.move(target); }, title), { ariaLabel: title });
     this.node = element('section', {},
-      this.title, element('div', { className: 'row wrap' }, ...this.stages.buttons), this.slider, this.ticks,
+      this.title, element('div', { className: 'row tight' }, ...this.stages.buttons), this.slider, this.ticks,
       row(
         go('«', 'Stage back', player => player.stageEnds.findLast(end => end < player.count) ?? 0), go('‹', 'Step back', player => player.count - 1), this.play,
         go('›', 'Step on', player => player.count + 1), go('»', 'Stage on', player => player.stageEnds.find(end => end > player.count) ?? player.count)),
@@ -91,7 +91,7 @@ export class StepTab implements Tab {
     this.worldView ??= { ...viewer.pilot.rts.goal };
     viewer.stage.world.add(player.group);
     viewer.exhibit = this.player = player;
-    viewer.pilot.jump({ x: width / 2, y: height / 2, distance: 1.05 * distanceForAll(trace.level), quarters: 0 });
+    viewer.pilot.jump({ x: width / 2, y: height / 2, distance: 0.92 * distanceForAll(trace.level), quarters: 0 });
 
     this.title.textContent = title;
     this.slider.max = String(trace.steps.length);

@@ -39,7 +39,9 @@ export function readTrace(text: string): Trace {
   try {
     const trace = JSON.parse(text) as Trace & { version: number }, { width, height, layers } = trace.level;
     const fits = [width, height].every(side => Number.isInteger(side) && side > 0 && side <= LONGEST_SIDE) && layers.ground.length === width * height;
-    if (trace.version === 1 && fits && trace.steps.every(step => step.step in STAGE_OF) && new Progress(trace, trace.steps.length).isSolved) {
+    const isSound = (step: Step) => Object.hasOwn(STAGE_OF, step.step) && (!('at' in step) || step.at.every(Number.isInteger))
+      && (!('tiles' in step) || step.tiles.length > 0) && (step.step !== 'blocker' || step.blocker in trace.level.blockers);
+    if (trace.version === 1 && fits && trace.steps.every(isSound) && new Progress(trace, trace.steps.length).isSolved) {
       return trace;
     }
   } catch {

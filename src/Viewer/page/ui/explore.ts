@@ -21,6 +21,7 @@ export class ExploreTab implements Tab {
   private readonly cost = element('p', { id: 'cost' });
   private readonly cameras = new Choice([['rts', 'RTS camera'], ['ship', 'Ship']] as const, name => { this.viewer.fly(name === 'ship'); });
   private askedAt: Tile | null = null;
+  private size?: string;
 
   constructor(private readonly viewer: Viewer) {
     const act = (work: () => void) => () => {
@@ -45,7 +46,10 @@ export class ExploreTab implements Tab {
 
   opened(stream: Stream, isNew: boolean): void {
     const { pilot } = this.viewer, { width, height, chunks, chunksReady } = stream.facts;
-    this.askedAt = null;
+
+    // A place in a world of another size says nothing about this one.
+    pilot.isPlaced &&= this.size === undefined || this.size === `${width}x${height}`;
+    [this.size, this.askedAt] = [`${width}x${height}`, null];
     this.sites = isNew ? [] : this.sites;
     if (!pilot.isPlaced && (chunksReady < chunks || Math.max(width, height) < FIRST_DISTANCE)) {
       this.showAll();
@@ -60,7 +64,7 @@ export class ExploreTab implements Tab {
 
   rest(): void {
     const { pilot, session: { stream }, stage, exhibit } = this.viewer, { render, memory } = stage.renderer.info;
-    this.cost.textContent = `${figure(render.calls)} draw calls · ${figure(render.triangles)} triangles · ${stream?.held ?? 0} patches · ${memory.textures} textures`;
+    this.cost.textContent = `${figure(render.calls)} draw calls, ${figure(render.triangles)} triangles\n${stream?.held ?? 0} patches, ${memory.geometries + memory.textures} shapes and textures`;
     if (!stream || exhibit) {
       return;
     }

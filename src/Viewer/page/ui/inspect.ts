@@ -92,6 +92,7 @@ export class InspectTab implements Tab {
 
     this.pointed = tile;
     this.marker.lay(outline(this.viewer.terrain.heightAt(tile.x, tile.y) ?? 0), tile);
+    this.viewer.wake();
     if (!this.isAsking) {
       this.viewer.run('tile', () => this.ask());
     }

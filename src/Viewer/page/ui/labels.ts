@@ -5,7 +5,7 @@ import { element } from './dom';
 import { SITE_NAMES, type ExploreTab } from './explore';
 
 /** Tiles from the eye: where a site's pin appears, where it loses its name, and where it goes. */
-const PIN_FROM = 150, NAMED_TO = 900, PIN_TO = 6000;
+const PIN_FROM = 150, NAMED_TO = 900, PIN_TO = 7000;
 
 const MOST_CELL_LABELS = 80;
 

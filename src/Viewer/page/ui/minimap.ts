@@ -75,7 +75,8 @@ export class Minimap implements Part {
 
     const { clientWidth: right, clientHeight: bottom } = stage.canvas, { range, focus } = pilot.pose;
     for (const [x, y] of [[0, 0], [right, 0], [right, bottom], [0, bottom]]) {
-      const ray = stage.rayAt(x, y), corner = ray.at(Math.min(0.7 * range, ray.distanceToPlane(new Plane(new Vector3(0, 1, 0), -focus.y)) as number | null ?? range), new Vector3());
+      const ray = stage.rayAt(x, y), ground = ray.intersectPlane(new Plane(new Vector3(0, 1, 0), -focus.y), new Vector3());
+      const corner = ray.at(Math.min(0.7 * range, ground?.distanceTo(ray.origin) ?? range), new Vector3());
       pen.lineTo(corner.x * east, corner.z * south);
     }
 

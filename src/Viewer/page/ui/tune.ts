@@ -25,7 +25,7 @@ export class TuneTab implements Tab {
   readonly node: HTMLElement;
   private readonly seed = textBox(text => { this.set({ seed: text }); });
   private readonly preset = element('select', { onchange: () => { this.set({ preset: this.preset.value }); } });
-  private readonly size = element('select', { onchange: () => { this.resize(Number(this.size.value)); } });
+  private readonly size = element('select', { onchange: () => { this.set({ width: this.size.value, height: this.size.value }); } });
   private readonly rule = element('select', { onchange: () => { this.set({ 'ramps.rule': this.rule.value }); } });
   private readonly sliders = SLIDERS.map(([key, label, range]) => new Slider(label, range, value => { this.set({ [key]: String(value) }); }));
   private readonly command = element('textarea', { readOnly: true, rows: 3, ariaLabel: 'Command' });
@@ -81,11 +81,6 @@ export class TuneTab implements Tab {
     const names = Object.keys(changes).map(key => key.toLowerCase());
     this.isSettled = false;
     session.tune(new Map([...Object.entries(kept), ...[...session.settings ?? []].filter(([key]) => !names.includes(key.toLowerCase())), ...Object.entries(changes)]));
-  }
-
-  private resize(side: number): void {
-    this.viewer.pilot.isPlaced = false;
-    this.set({ width: String(side), height: String(side) });
   }
 
   private save(): void {

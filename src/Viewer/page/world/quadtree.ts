@@ -15,6 +15,9 @@ export interface Sight {
 
 export interface Extent { width: number; height: number; lowest: number; highest: number }
 
+/** By level, how readily a patch is split. Its children are cheap to draw where they have no props, so the distance is kept sharper. */
+const EAGERNESS = [0, 1, 1.1];
+
 const box = new Box3();
 
 export function childrenOf({ level, column, row }: Place): Place[] {
@@ -43,7 +46,7 @@ export function distanceTo(place: Place, sight: Sight, world: Extent): number | 
 export function wantedPatches(sight: Sight, world: Extent): Place[] {
   const seen = (places: Place[]) => places.flatMap(place => {
     const distance = distanceTo(place, sight, world);
-    return distance === null ? [] : [{ place, distance, coarseness: place.level === 0 ? 0 : 2 ** place.level * sight.detail / (distance + 1) }];
+    return distance === null ? [] : [{ place, distance, coarseness: 2 ** place.level * (EAGERNESS.at(place.level) ?? 2.3) * sight.detail / (distance + 1) }];
   });
 
   const leaves = seen([{ level: levelFor(world, SIDE), column: 0, row: 0 }]);

@@ -54,13 +54,16 @@ export class Stream {
     const wanted = wantedPatches(sight, this.extent);
     const missing = wanted.filter(place => !this.pieces.has(keyOf(place)));
     const stale = wanted.filter(place => this.isStale(place));
-    const coarse = wanted.filter(place => place.level < OVERVIEW).map(place => ancestorOf(place, Math.min(OVERVIEW, this.topLevel)));
+    const overviews = wanted.filter(place => place.level < OVERVIEW).map(place => ancestorOf(place, Math.min(OVERVIEW, this.topLevel)))
+      .filter(place => !this.use(place)).map(place => this.load(place));
     const overlayKey = overlay ? `${overlay.name}/${overlay.stage}` : '';
     const own = wanted.flatMap(place => this.use(place) ?? []);
     this.loader.wish([
+      // From afar a patch takes many chunks, so the overview goes first. Nearby it would only delay the first picture.
+      ...(wanted.at(0)?.level ?? 0) > 1 ? overviews : [],
       ...[...missing, ...stale].map(place => this.load(place)),
       ...(overlay ? own.filter(piece => piece.overlayKey !== overlayKey).map(piece => this.loadOverlay(piece, overlay, overlayKey)) : []),
-      ...coarse.filter(place => !this.use(place)).map(place => this.load(place)),
+      ...overviews,
     ]);
 
     const finer = missing.flatMap(place => this.finer(place, sight, 2));
