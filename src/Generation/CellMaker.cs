@@ -60,6 +60,14 @@ internal sealed class CellMaker
         return terrain;
     }
 
+    /// <summary>All that a cell of the open sea needs: which tiles are its own. The result holds until the next call.</summary>
+    public List<Run> Trace(Cell cell)
+    {
+        plateau.Trace(cell, terrain.Runs);
+        Ended?.Invoke(Stage.Cells);
+        return terrain.Runs;
+    }
+
     /// <summary>A hollow at the level of the sea would be a dry pit below it.</summary>
     public static bool HasHollows(Cell cell) => cell.Map.Plan.Landform is null || cell.Tier > 0;
 

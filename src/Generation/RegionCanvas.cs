@@ -36,21 +36,40 @@ internal sealed class RegionCanvas : Planes
         props.Reset(tiles);
     }
 
+    /// <summary>Covers the whole rectangle with open sea, so that its cells need only claim their tiles.</summary>
+    public void Flood(short depth, byte bed)
+    {
+        Heights.AsSpan(0, Length).Fill((short)-depth);
+        Water.AsSpan(0, Length).Fill(depth);
+        Ground.AsSpan(0, Length).Fill(bed);
+        Blocker.AsSpan(0, Length).Clear();
+    }
+
+    public void AddOpenSea(Cell cell, List<Run> runs)
+    {
+        foreach (var run in runs)
+        {
+            if (Kept(run) is { IsEmpty: false } kept)
+            {
+                owners.AsSpan(IndexOf(kept.X, kept.Y), kept.Width).Fill((ushort)cells.Count);
+            }
+        }
+
+        cells.Add((Describe(cell, anchor: null), 0, 0));
+    }
+
     /// <summary>Keeps what lies inside. Cells must come by row and then column.</summary>
     public void Add(Cell cell, CellTerrain terrain)
     {
         foreach (var run in terrain.Runs)
         {
-            var kept = new TileRect(run.X, run.Y, run.Length, 1).Intersect(Bounds);
-            if (!kept.IsEmpty)
+            if (Kept(run) is { IsEmpty: false } kept)
             {
                 Copy(terrain, run.Start + kept.X - run.X, IndexOf(kept.X, kept.Y), kept.Width);
             }
         }
 
-        var point = cell.Point;
-        var info = new CellInfo(cell.Index, point.X, point.Y, cell.Value, cell.Tier, cell.Height, cell.Kind, cell.IsDry ? terrain.TileAt(terrain.Anchor) : null);
-        cells.Add((info, terrain.Solves, terrain.Fallbacks));
+        cells.Add((Describe(cell, cell.IsDry ? terrain.TileAt(terrain.Anchor) : null), terrain.Solves, terrain.Fallbacks));
         ramps.AddRange(terrain.Ramps);
         battlefields.AddRange(terrain.Battlefield is { } battlefield ? [battlefield] : []);
         cities.AddRange(terrain.City is { } city ? [city] : []);
@@ -84,6 +103,11 @@ internal sealed class RegionCanvas : Planes
         base.Allocate(length);
         owners = new ushort[length];
     }
+
+    private static CellInfo Describe(Cell cell, TileCoord? anchor) =>
+        new(cell.Index, cell.Point.X, cell.Point.Y, cell.Value, cell.Tier, cell.Height, cell.Kind, anchor);
+
+    private TileRect Kept(Run run) => new TileRect(run.X, run.Y, run.Length, 1).Intersect(Bounds);
 
     private void Copy(CellTerrain terrain, int from, int to, int length)
     {

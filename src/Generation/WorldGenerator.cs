@@ -59,15 +59,30 @@ public sealed class WorldGenerator
     {
         map.Trim();
         region.Reset(tiles.Intersect(Info.Bounds));
+        if (Plan.Landform is not null)
+        {
+            region.Flood((short)(Plan.Settings.Island.Depth * Units.StepsPerLevel), Plan.Palette.Ground(GroundUse.Bed));
+        }
+
         foreach (var index in Plan.Grid.Around(region.Bounds))
         {
             cancel.ThrowIfCancellationRequested();
             var cell = map[index];
-            if (!cell.Shape.Bounds.Intersect(region.Bounds).IsEmpty)
+            if (cell.Shape.Bounds.Intersect(region.Bounds).IsEmpty)
+            {
+                continue;
+            }
+
+            if (Waters.IsOpenSea(cell))
+            {
+                region.AddOpenSea(cell, maker.Trace(cell));
+            }
+            else
             {
                 region.Add(cell, maker.Make(cell));
-                Ended?.Invoke(Stage.Chunks);
             }
+
+            Ended?.Invoke(Stage.Chunks);
         }
 
         region.FindSteps();

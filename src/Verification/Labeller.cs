@@ -64,7 +64,11 @@ internal sealed class Labeller
             {
                 if (!TRule.Holds(area, i))
                 {
-                    labels[i++] = None;
+                    // Water is in no part, and comes in long stretches.
+                    var wet = area.Water.AsSpan(i, row + width - i).IndexOf((short)0);
+                    var skipped = wet < 0 ? row + width - i : Math.Max(1, wet);
+                    labels.AsSpan(i, skipped).Fill(None);
+                    i += skipped;
                     continue;
                 }
 

@@ -1,3 +1,7 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
 namespace FactoryTD.Verification;
 
 /// <summary>Checks each two tiles that lie side by side: the steps between them, and the water.</summary>
@@ -6,27 +10,50 @@ internal static class TileChecks
     private const int East = 1;
     private const int South = 2;
 
+    /// <summary>Pairs that are sifted at once.</summary>
+    private const int Block = 16;
+
     public static void Run(Area area, WorldInfo world, Findings findings)
     {
-        var (width, length) = (area.Bounds.Width, area.Heights.Length);
-        for (var row = 0; row < length; row += width)
-        {
-            for (var i = row; i < row + width; i++)
-            {
-                if (i + 1 < row + width)
-                {
-                    CheckPair(area, i, i + 1, East, findings);
-                }
+        CheckPairs(area, East, 1, findings);
+        CheckPairs(area, South, area.Bounds.Width, findings);
+        CheckWorldEdge(area, world, findings);
+        CheckAnchors(area, findings);
+    }
 
-                if (i + width < length)
+    private static void CheckPairs(Area area, int direction, int step, Findings findings)
+    {
+        var pairs = area.Heights.Length - step;
+        for (var first = 0; first < pairs; first += Block)
+        {
+            for (var left = pairs - first >= Block ? Unusual(area, first, step, direction) : (1u << pairs - first) - 1; left != 0; left &= left - 1)
+            {
+                var index = first + BitOperations.TrailingZeroCount(left);
+                if (direction == South || (index + 1) % area.Bounds.Width != 0)
                 {
-                    CheckPair(area, i, i + width, South, findings);
+                    CheckPair(area, index, index + step, direction, findings);
                 }
             }
         }
+    }
 
-        CheckWorldEdge(area, world, findings);
-        CheckAnchors(area, findings);
+    /// <summary>A bit for each pair of a block, unless it is plainly sound: level, flat and unblocked, and open both ways just if it is dry.</summary>
+    private static uint Unusual(Area area, int first, int step, int direction)
+    {
+        static Vector128<byte> Bytes(ReadOnlySpan<byte> layer, int index) => Vector128.Create(layer[index..]);
+        static Vector128<short> Shorts(short[] layer, int index) => Vector128.Create(layer, index);
+        Vector128<short> Level(int index) => Vector128.Equals(
+            Shorts(area.Heights, index) ^ Shorts(area.Heights, index + step) | Shorts(area.Water, index) ^ Shorts(area.Water, index + step), default);
+
+        var slants = MemoryMarshal.AsBytes(area.Slants.AsSpan());
+        var walk = MemoryMarshal.AsBytes(area.Walk.AsSpan());
+        var next = first + step;
+        var level = Vector128.Narrow(Level(first), Level(first + Block / 2)).AsByte();
+        var wet = Vector128.Narrow(Vector128.Equals(Shorts(area.Water, first), default), Vector128.Equals(Shorts(area.Water, first + Block / 2), default)).AsByte() ^ Vector128<byte>.AllBitsSet;
+        var plain = Vector128.Equals(Bytes(slants, first) | Bytes(slants, next) | Bytes(area.Blocker, first) | Bytes(area.Blocker, next), default);
+        var closed = Vector128.Equals(Bytes(walk, first) & Vector128.Create((byte)(1 << direction)), default);
+        var closedBack = Vector128.Equals(Bytes(walk, next) & Vector128.Create((byte)(1 << (direction ^ 2))), default);
+        return (~(level & plain) | closed ^ wet | closedBack ^ wet).ExtractMostSignificantBits();
     }
 
     private static void CheckPair(Area area, int index, int next, int direction, Findings findings)

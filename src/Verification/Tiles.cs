@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FactoryTD.Verification;
 
 /// <summary>Questions about an area's tiles, by their index in its layers.</summary>
@@ -5,6 +7,7 @@ internal static class Tiles
 {
     public static TileCoord TileAt(this Area area, int index) => new(area.Bounds.X + index % area.Bounds.Width, area.Bounds.Y + index / area.Bounds.Width);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsFree(this Area area, int index) => area.Blocker[index] == 0 && area.Water[index] == 0;
 
     /// <summary>The index of the next tile in a direction, or -1 outside the area.</summary>

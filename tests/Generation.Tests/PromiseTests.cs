@@ -9,7 +9,7 @@ public sealed class PromiseTests
     private static readonly int Count = int.Parse(Environment.GetEnvironmentVariable("FACTORYTD_RECIPES") ?? "40", CultureInfo.InvariantCulture);
 
     /// <summary>Draws in which two cells barely touch, between waters of different levels.</summary>
-    private static readonly int[] Pinched = [192, 954, 1636];
+    private static readonly int[] Pinched = [192, 954, 1259, 1636, 1810];
 
     public static TheoryData<string> AllLand => [.. Enumerable.Range(0, Count).Select(seed => Draw(seed, island: false))];
 

@@ -21,6 +21,18 @@ public sealed class VerifierTests
     }
 
     [Fact]
+    public void A_wrong_step_is_found_on_any_tile_of_a_row_and_in_any_direction()
+    {
+        foreach (var x in Enumerable.Range(240, 18).Append(0).Append(299))
+        {
+            var (tile, side) = (Tiles.IndexOf(x, x % 2 == 0 ? 299 : 255), (Sides)(1 << x / 2 % 4));
+            Tiles.Walk[tile] ^= side;
+            Assert.Contains(Faults(), fault => fault.Promise == Promise.Steps && Math.Abs(fault.Tile.X - x) <= 1);
+            Tiles.Walk[tile] ^= side;
+        }
+    }
+
+    [Fact]
     public void Land_that_is_walled_off_across_chunks_is_found()
     {
         Block(Enumerable.Range(0, 300).Select(y => new TileCoord(70, y)), "boulder");

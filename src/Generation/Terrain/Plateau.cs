@@ -20,8 +20,7 @@ internal sealed class Plateau(WorldPlan plan)
     {
         // The shape's bounds allow for any warp. All later stages work on the rectangle that the tiles really fill.
         var loose = cell.Shape.Bounds;
-        kernel.Clear(loose.Grow(1), ref painted);
-        kernel.Paint(cell.Shape, 0, loose.Grow(1), painted);
+        Paint(cell);
         terrain.Reset(Filled(loose.Grow(1)), cell.Height);
         var (tight, samples) = (terrain.Bounds, Lanes.Reserve(ref terrain.Samples, terrain.Length));
         for (var y = tight.Y; y < tight.Bottom; y++)
@@ -31,6 +30,20 @@ internal sealed class Plateau(WorldPlan plan)
 
         MaskFrom(terrain, 0, terrain.Own);
         terrain.FindRuns();
+    }
+
+    /// <summary>Finds the cell's own tiles and no more. The runs' indices mean nothing.</summary>
+    public void Trace(Cell cell, List<Run> runs)
+    {
+        var rect = Paint(cell);
+        var tiles = painted.AsSpan(0, (int)rect.Tiles);
+        runs.Clear();
+        for (var end = 0; tiles[end..].IndexOfAnyExcept(Sample.None) is >= 0 and var gap;)
+        {
+            var start = end + gap;
+            end = start + tiles[start..].IndexOf(Sample.None);
+            runs.Add(new Run(start, end, rect.X + start % rect.Width, rect.Y + start / rect.Width));
+        }
     }
 
     /// <summary>Marks another cell's tiles in the rectangle of the one that was last outlined.</summary>
@@ -76,6 +89,15 @@ internal sealed class Plateau(WorldPlan plan)
                 Vector.Narrow(Vector.GreaterThanOrEqual(samples.At(i), least), Vector.GreaterThanOrEqual(samples.At(i + count), least)),
                 Vector.Narrow(Vector.GreaterThanOrEqual(samples.At(i + 2 * count), least), Vector.GreaterThanOrEqual(samples.At(i + 3 * count), least)))));
         }
+    }
+
+    /// <returns>The rectangle of <see cref="painted"/>, whose outermost ring stays empty.</returns>
+    private TileRect Paint(Cell cell)
+    {
+        var rect = cell.Shape.Bounds.Grow(1);
+        kernel.Clear(rect, ref painted);
+        kernel.Paint(cell.Shape, 0, rect, painted);
+        return rect;
     }
 
     /// <summary>The least rectangle that holds all painted tiles.</summary>

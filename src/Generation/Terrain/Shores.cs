@@ -20,7 +20,7 @@ internal sealed class Shores(WorldPlan plan, Plateau plateau, Nearness nearness,
         var length = terrain.Length;
         terrain.Ground.AsSpan(0, length).Fill(bed);
         terrain.Free.AsSpan(0, length).Clear();
-        if (Waters.IsOpenSea(cell) || !waterline.Measure(cell, terrain))
+        if (!waterline.Measure(cell, terrain))
         {
             terrain.Water.AsSpan(0, length).Fill(deepest);
             terrain.Heights.AsSpan(0, length).Fill((short)(cell.Height - deepest));
