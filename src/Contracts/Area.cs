@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FactoryTD;
 
 /// <summary>
@@ -67,6 +69,7 @@ public sealed class Area
 
     /// <summary>Where a tile, given in the world's coordinates, stands in the layers.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The tile is outside <see cref="Bounds"/>.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int IndexOf(int x, int y) => Bounds.Contains(x, y)
         ? (y - Bounds.Y) * Bounds.Width + (x - Bounds.X)
         : throw new ArgumentOutOfRangeException(nameof(x), FormattableString.Invariant($"Tile ({x}, {y}) is outside {Bounds}."));

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FactoryTD;
 
 /// <summary>A tile of the world. Its centre is at (X + 0.5, Y + 0.5).</summary>
@@ -39,11 +41,13 @@ public readonly record struct TileRect(int X, int Y, int Width, int Height)
     /// <summary>Whether a tile lies in the rectangle.</summary>
     public bool Contains(TileCoord tile) => Contains(tile.X, tile.Y);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static TileRect FromEdges(int left, int top, int right, int bottom) =>
         new(left, top, Math.Max(0, right - left), Math.Max(0, bottom - top));
 
     internal bool Contains(int x, int y) => (uint)(x - X) < (uint)Width && (uint)(y - Y) < (uint)Height;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal TileRect Intersect(TileRect other) =>
         FromEdges(Math.Max(X, other.X), Math.Max(Y, other.Y), Math.Min(Right, other.Right), Math.Min(Bottom, other.Bottom));
 

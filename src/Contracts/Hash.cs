@@ -30,5 +30,6 @@ internal static class Hash
     }
 
     /// <summary>A seed for one place on a grid.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Of(ulong seed, int x, int y) => Mix(seed + Golden * ((ulong)(uint)y << 32 | (uint)x));
 }

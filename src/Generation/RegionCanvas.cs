@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using FactoryTD.Generation.Cells;
 using FactoryTD.Generation.Terrain;
@@ -107,6 +108,7 @@ internal sealed class RegionCanvas : Planes
     private static CellInfo Describe(Cell cell, TileCoord? anchor) =>
         new(cell.Index, cell.Point.X, cell.Point.Y, cell.Value, cell.Tier, cell.Height, cell.Kind, anchor);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private TileRect Kept(Run run) => new TileRect(run.X, run.Y, run.Length, 1).Intersect(Bounds);
 
     private void Copy(CellTerrain terrain, int from, int to, int length)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using FactoryTD.Generation.Noise;
 using FactoryTD.Generation.Terrain;
 using FactoryTD.Generation.Worley;
@@ -140,26 +141,26 @@ internal sealed class Sketch(ReliefRules rules)
     /// <summary>The least value in a square window around each tile: along rows first, then along columns.</summary>
     private void Window(byte[] from, byte[] to, int before, int after, Vector<byte> flip)
     {
-        for (var i = pad - before * stride; i < pad + length + after * stride + Lanes.Slack; i += Vector<byte>.Count)
+        var (first, size) = (pad - before * stride, before + after + 1);
+        LeastAlong(from.AsSpan(first - before), scratch.AsSpan(first), length + (size - 1) * stride + Lanes.Slack, size, 1, (flip, Vector<byte>.Zero));
+        LeastAlong(scratch.AsSpan(first), to.AsSpan(pad), length, size, stride, (Vector<byte>.Zero, flip));
+    }
+
+    private static void LeastAlong(ReadOnlySpan<byte> from, Span<byte> to, int count, int size, int step, (Vector<byte> Read, Vector<byte> Written) flip)
+    {
+        // The slices check the bounds once for all loads and stores.
+        var (padded, extent) = (count + Vector<byte>.Count - 1 & -Vector<byte>.Count, (nuint)((size - 1) * step));
+        ref var source = ref MemoryMarshal.GetReference(from[..(padded + (int)extent)]);
+        ref var target = ref MemoryMarshal.GetReference(to[..padded]);
+        for (nuint i = 0; i < (nuint)padded; i += (nuint)Vector<byte>.Count)
         {
-            var least = Vector<byte>.AllBitsSet;
-            for (var offset = -before; offset <= after; offset++)
+            var least = Vector.LoadUnsafe(ref source, i + extent) ^ flip.Read;
+            for (var next = i; next < i + extent; next += (nuint)step)
             {
-                least = Vector.Min(least, from.At(i + offset) ^ flip);
+                least = Vector.Min(least, Vector.LoadUnsafe(ref source, next) ^ flip.Read);
             }
 
-            scratch.Set(i, least);
-        }
-
-        for (var i = pad; i < pad + length; i += Vector<byte>.Count)
-        {
-            var least = Vector<byte>.AllBitsSet;
-            for (var offset = -before; offset <= after; offset++)
-            {
-                least = Vector.Min(least, scratch.At(i + offset * stride));
-            }
-
-            to.Set(i, least ^ flip);
+            (least ^ flip.Written).StoreUnsafe(ref target, i);
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FactoryTD.Generation.Terrain;
 
 namespace FactoryTD.Generation.Scatter;
@@ -20,6 +21,7 @@ internal sealed class Footprints
     }
 
     /// <summary>The tiles under a disc, and any that it touches.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TileRect Under(Vec position, double radius)
     {
         var (least, most) = ((position - new Vec(radius + Gap, radius + Gap)).Tile, (position + new Vec(radius + Gap, radius + Gap)).Tile);

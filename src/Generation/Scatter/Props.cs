@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using FactoryTD.Generation.Terrain;
 
@@ -50,6 +51,7 @@ internal sealed class Props
     }
 
     /// <summary>Whether the stage may put a prop's centre on the tile.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Suits(CellTerrain terrain, PropRules.Stage stage, int tile) =>
         stage.Allowed[terrain.Ground[tile]] & terrain.Own[tile] != 0 & terrain.Blocker[tile] == stage.On;
 

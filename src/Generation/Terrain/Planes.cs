@@ -35,13 +35,16 @@ internal class Planes
     /// <summary>Values of <see cref="Sides"/>, as of the last <see cref="FindSteps"/>.</summary>
     public byte[] Walk { get; private set; } = [];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int IndexOf(int x, int y) => (y - Bounds.Y) * Stride + x - Bounds.X;
 
     public int IndexOf(TileCoord tile) => IndexOf(tile.X, tile.Y);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TileCoord TileAt(int index) => new(Bounds.X + index % Stride, Bounds.Y + index / Stride);
 
     /// <summary>What to add to an index to go north (0), east, south or west (3).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Step(int direction) => Surface.StepX[direction] + Surface.StepY[direction] * Stride;
 
     /// <summary>Whether there is no cliff between a tile and its neighbour.</summary>

@@ -1,8 +1,16 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
 namespace FactoryTD.Generation.Terrain;
 
 /// <summary>Finds the part of a cell that is joined to its rim, and keeps it so.</summary>
 internal sealed class Reach
 {
+    /// <summary>Tiles that the flood looks at together, and a bit for each.</summary>
+    private const int Block = 16;
+    private const uint Whole = (1 << Block) - 1;
+
     private readonly Stack<int> pending = [];
 
     /// <summary>Whether a blocker on the tile leaves its neighbours joined by the eight tiles around it.</summary>
@@ -65,22 +73,30 @@ internal sealed class Reach
                 start--;
             }
 
-            // Of neighbours above or below that are joined to each other, only the first needs a visit.
-            var before = 0;
-            for (var i = start; i == start || (before & (byte)Sides.East) != 0; before = walk[i++])
+            for (int i = start, length = Block + 1; length > Block; i += Block)
             {
-                reached[i] = Planes.Yes;
-                Visit(i - stride, (byte)Sides.North, walk[i], before);
-                Visit(i + stride, (byte)Sides.South, walk[i], before);
+                length = BitOperations.TrailingZeroCount(~Having(walk, i, Sides.East) & Whole) + 1;
+                var stretch = Whole >> Block - Math.Min(length, Block);
+                reached.AsSpan(i, Math.Min(length, Block)).Fill(Planes.Yes);
+                Visit(terrain, i - stride, Having(walk, i, Sides.North) & stretch);
+                Visit(terrain, i + stride, Having(walk, i, Sides.South) & stretch);
             }
         }
+    }
 
-        void Visit(int next, int side, int here, int before)
+    /// <summary>A bit for each tile of a block whose value has any of these bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint Having(byte[] plane, int first, Sides bits) =>
+        ~Vector128.Equals(Vector128.Create(plane, first) & Vector128.Create((byte)bits), default).ExtractMostSignificantBits() & Whole;
+
+    /// <summary>Of the tiles that can be stepped to, and are joined to each other, only the first needs a visit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Visit(CellTerrain terrain, int first, uint open)
+    {
+        open &= ~Having(terrain.Reached, first, (Sides)Planes.Yes);
+        for (var left = open & ~(open << 1 & Having(terrain.Walk, first, Sides.West)); left != 0; left &= left - 1)
         {
-            if ((here & side) != 0 && reached[next] == 0 && ((before & side) == 0 || (walk[next] & (byte)Sides.West) == 0))
-            {
-                pending.Push(next);
-            }
+            pending.Push(first + BitOperations.TrailingZeroCount(left));
         }
     }
 

@@ -47,6 +47,7 @@ internal sealed class Grid
 
     public int Slot(int x, int y) => (y + 1) * Stride + x;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int CheckedSlot(int x, int y)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)x, (uint)Width, nameof(x));
