@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { assertBetween, IS } from './picture.js';
+import { COARSE } from './rig.js';
 import { at, island, layerAt, rig, server } from './worlds.js';
 
 const city = island.cities[0].centre;
@@ -9,7 +10,7 @@ const city = island.cities[0].centre;
 const SHIP = `ship=${city[0]},${city[1] + 40},${layerAt('height', ...city) / 2 + 14},0,0,0`;
 
 test('The RTS camera pans, zooms, and turns in quarters', async () => {
-  const tab = await rig.open(server, at(city, 40)), { mouse } = tab.page;
+  const tab = await rig.open(server, at(city, 40), COARSE), { mouse } = tab.page;
   assert.match(await tab.text('#hints'), /pan.*zoom.*turn/);
   const first = await tab.picture();
   await tab.tap('e');
@@ -66,7 +67,7 @@ test('The ship thrusts, strafes, rises, rolls, yaws and pitches', async () => {
 });
 
 test('A right-click freezes the ship and opens the city editor, whose controls change the towers', async () => {
-  const tab = await rig.open(server, SHIP), { page } = tab;
+  const tab = await rig.open(server, SHIP, COARSE), { page } = tab;
   assert.ok(await page.isHidden('#editor'));
   await page.mouse.click(350, 300, { button: 'right' });
   const [place, plain] = [await tab.numbers('ship'), await tab.tap('w', 'q').then(() => tab.picture())];

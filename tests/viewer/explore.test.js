@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { assertBetween, IS } from './picture.js';
+import { COARSE } from './rig.js';
 import { at, island, layerAt, RECIPE, rig, server } from './worlds.js';
 
 test('The page draws cities, battlefields and coasts, and its address gives the same view again', async () => {
@@ -63,7 +64,7 @@ test('Walkers move along the routes of a level', async () => {
 test('A huge world costs no more than a small one, and what the camera leaves behind is dropped', async () => {
   const visit = async side => {
     writeFileSync(rig.path('flat.json'), JSON.stringify({ ...RECIPE, preset: 'plateaus', kinds: { hills: 0, city: 0 }, width: side, height: side }));
-    const tab = await rig.open(await rig.serve('flat.json'), `${at([side / 2, side / 2], 40)}&tab=explore`);
+    const tab = await rig.open(await rig.serve('flat.json'), `${at([side / 2, side / 2], 40)}&tab=explore`, COARSE);
     return [tab, await tab.page.evaluate(() => performance.getEntriesByType('resource').filter(({ name }) => name.includes('/api/')).reduce((sum, entry) => sum + entry.encodedBodySize, 0))];
   };
   const [small, fewBytes] = await visit(2048);

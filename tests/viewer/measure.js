@@ -1,9 +1,9 @@
 // Measures the first picture of each world file that is named, and a long flight over the last: node tests/viewer/measure.js A.ftd B.ftd
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { Rig } from './rig.js';
+import { COARSE, Rig } from './rig.js';
 
-const RUNS = 5, HOPS = 120, HOP_TILES = 128;
+const RUNS = 3, HOPS = 60, HOP_TILES = 256;
 
 const rig = new Rig(), files = process.argv.slice(2).map(file => resolve(file));
 const median = numbers => numbers.toSorted((one, other) => one - other)[numbers.length >> 1];
@@ -23,14 +23,14 @@ async function firstPicture(file) {
 }
 
 async function fly(file) {
-  const server = await rig.serve(file), tab = await rig.open(server), session = await tab.page.context().newCDPSession(tab.page), rows = [];
+  const server = await rig.serve(file), tab = await rig.open(server, '', COARSE), session = await tab.page.context().newCDPSession(tab.page), rows = [];
   const { width, height } = await (await fetch(`${server.address}api/world`)).json(), map = await tab.page.locator('#minimap').boundingBox();
   for (let hop = 1; hop <= HOPS; hop++) {
     // A circle over the middle of the world.
     const radius = Math.min(HOPS * HOP_TILES / (2 * Math.PI), width / 3, height / 3), angle = 2 * Math.PI * hop / HOPS;
     await tab.page.mouse.click(map.x + map.width * (0.5 + radius * Math.cos(angle) / width), map.y + map.height * (0.5 + radius * Math.sin(angle) / height));
     await tab.rest();
-    if (hop % 20 === 0) {
+    if (hop % 10 === 0) {
       await session.send('HeapProfiler.collectGarbage');
       const { usedSize, backingStorageSize } = await session.send('Runtime.getHeapUsage');
       rows.push({ tiles: Math.round(radius * angle), pageMB: Math.round((usedSize + backingStorageSize) / 2 ** 20), serverMB: Math.round(resident(server)), ...await tab.cost() });

@@ -13,7 +13,13 @@ import { Picture } from './picture.js';
 export const TOOL = fileURLToPath(new URL('../../artifacts/bin/Cli/release/factorytd', import.meta.url));
 export const WIDTH = 720, HEIGHT = 440;
 
+/** For a tab in which no thin line is looked for: a quarter of the pixels. */
+export const COARSE = { deviceScaleFactor: 0.5 };
+
 const PATIENCE = 180_000;
+
+/** Only WebGL goes through the emulated GPU: the rest of the page is much quicker without it. */
+const SOFTWARE = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--disable-gpu-compositing', '--disable-gpu-rasterization'];
 
 /** A folder for files, the servers started in it, and one browser. */
 export class Rig {
@@ -40,9 +46,7 @@ export class Rig {
 
   /** A tab whose page has come to rest. */
   async open(server, hash = '', { before, ...options } = {}) {
-    this.#browser ??= chromium.launch({
-      executablePath: process.env.CHROMIUM ?? '/usr/bin/chromium', args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'], timeout: PATIENCE,
-    });
+    this.#browser ??= chromium.launch({ executablePath: process.env.CHROMIUM ?? '/usr/bin/chromium', args: SOFTWARE, timeout: PATIENCE });
     const page = await (await this.#browser).newPage({ viewport: { width: WIDTH, height: HEIGHT }, reducedMotion: 'reduce', ...options });
     const tab = new Tab(page);
     await before?.(page);

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { test } from 'node:test';
 import { assertBetween, IS } from './picture.js';
-import { TOOL } from './rig.js';
+import { COARSE, TOOL } from './rig.js';
 import { ask, rig, server } from './worlds.js';
 
 const plain = await rig.serve();
@@ -19,7 +19,7 @@ test('Without a file, the world is that of the default recipe', async () => {
 });
 
 test('Each control redraws the world, and the saved recipe and the copied command both give it', async () => {
-  const tab = await rig.open(plain, 'at=256,256,1100,0&set=width=512&set=height=512', { permissions: ['clipboard-read', 'clipboard-write'] }), { page } = tab;
+  const tab = await rig.open(plain, 'at=256,256,1100,0&set=width=512&set=height=512', { ...COARSE, permissions: ['clipboard-read', 'clipboard-write'] }), { page } = tab;
   let last = await tab.picture();
   assertBetween(last.share(IS.water), 0.05, 0.5, 'the share of sea');
   const seed = `<img src=x> it's $HOME`;
@@ -50,7 +50,7 @@ test('Each control redraws the world, and the saved recipe and the copied comman
 });
 
 test('An address with a bad setting opens the world without it, and says why', async () => {
-  const tab = await rig.open(server, 'at=384,384,1800,0&set=cells.tiers=0');
+  const tab = await rig.open(server, 'at=384,384,1800,0&set=cells.tiers=0', COARSE);
   assertBetween((await tab.picture()).share(IS.green), 0.03, 0.3, 'the share of land');
   await tab.close(/cells\.tiers/);
 });

@@ -9,6 +9,9 @@ import type { ExploreTab } from './explore';
 /** Pixels along its longer side, and the most samples. */
 const SIZE = 256, MOST_SAMPLES = 192;
 
+/** So small a picture is drawn sooner than the GPU can be asked to. */
+const ON_CPU = { willReadFrequently: true };
+
 const SHALLOWS = new Color(0x48b6c0), DEEPS = new Color(0x22629c);
 
 /** The whole world, with the view and the sites near it. A click or a drag moves the view. */
@@ -51,7 +54,7 @@ export class Minimap implements Part {
     for (let row = 0; row * SIDE < samples.height; row++) {
       for (let column = 0; column * SIDE < samples.width; column++) {
         const place = { level, column, row };
-        samples.getContext('2d')?.putImageData(paint(Patch.unpack(place, await api.bytes('patch', place)), facts), column * SIDE, row * SIDE);
+        samples.getContext('2d', ON_CPU)?.putImageData(paint(Patch.unpack(place, await api.bytes('patch', place)), facts), column * SIDE, row * SIDE);
       }
     }
 
@@ -62,7 +65,7 @@ export class Minimap implements Part {
     const { canvas, picture, viewer: { stage, pilot } } = this, longer = Math.max(width, height);
     canvas.width = Math.max(24, SIZE * width / longer);
     canvas.height = Math.max(24, SIZE * height / longer);
-    const pen = canvas.getContext('2d'), east = canvas.width / width, south = canvas.height / height;
+    const pen = canvas.getContext('2d', ON_CPU), east = canvas.width / width, south = canvas.height / height;
     if (!pen || !picture) {
       return;
     }

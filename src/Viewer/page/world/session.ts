@@ -121,7 +121,8 @@ export class Session {
     }
 
     if (stream?.facts.edition !== facts.edition) {
-      this.tune(this.settings);
+      this.isWanted = true;
+      this.listener.changed();
     } else if (facts.chunksReady !== stream.facts.chunksReady) {
       stream.facts = facts;
       this.listener.opened(stream, false);
