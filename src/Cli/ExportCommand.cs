@@ -66,7 +66,7 @@ internal static class ExportCommand
                 throw new InputException($"{stray.Name} is for --format {NamesOf(Formats.Where(other => other.Options.Contains(stray)))} only.");
             }
 
-            if (path.Length > 0 && Path.GetFullPath(path) == Path.GetFullPath(source))
+            if (path.Length > 0 && OutputFile.Target(path) == OutputFile.Target(source))
             {
                 throw new InputException($"-o: '{path}' is the world itself. Give another path.");
             }

@@ -48,7 +48,9 @@ internal sealed class GenerateCommand
         var network = node.Coordinator(run.Args);
         var workers = node.Workers(run.Args, least: network is null ? 1 : 0);
         var regionSize = RegionSize(run.Args);
-        OutputFile.Check(path);
+        OutputFile.Check(path, isWorld: true);
+        path = OutputFile.Unlinked(path);
+        recipeOptions.Protect(run.Args, path);
         var map = FirstLook.CheckPicture(run.Args.GetValue(picture), path);
         var recipe = recipeOptions.Resolve(run.Args, PartialWorld.SeedAt(path));
         PartialWorld.CheckVacant(path, replace);

@@ -45,7 +45,7 @@ internal sealed class LevelCommand
         var settings = recipe.Settings.Battlefields;
         var sheet = map is null ? null : new LevelSheet(settings.Width, settings.Height, series.Count);
         var summary = new LevelSummary();
-        using (var lines = new BufferedStream(Console.OpenStandardOutput()))
+        using (var lines = new BufferedStream(series.Count > 1 ? Terminal.OpenOutput() : Console.OpenStandardOutput()))
         using (var progress = series.Count > 1 && !(asJson && !Console.IsOutputRedirected) ? run.ShowProgress("Making", series.Count, "levels") : null)
         {
             for (var index = 0; index < series.Count; index++)
@@ -87,7 +87,12 @@ internal sealed class LevelCommand
     {
         var (world, map) = (args.GetValue(output), args.GetValue(picture));
         string[] files = [.. new[] { world, map, args.GetValue(trace) }.OfType<string>()];
-        Array.ForEach(files, OutputFile.Check);
+        foreach (var path in files)
+        {
+            OutputFile.Check(path, isWorld: path == world);
+            recipeOptions.Protect(args, path);
+        }
+
         if (files.DistinctBy(Path.GetFullPath).Count() < files.Length)
         {
             throw new InputException("-o, --picture and --trace each write a file. Give each its own name.");
@@ -118,7 +123,7 @@ internal sealed class LevelCommand
         {
             if (run.Args.GetValue(option) is { } path)
             {
-                OutputFile.Write(series.PathOf(path, index), write);
+                OutputFile.Write(series.PathOf(path, index), write, isWorld: option == output);
                 run.Log.Information("Wrote {Path:l}.", series.PathOf(path, index));
             }
         }

@@ -20,9 +20,20 @@ internal static class RecipeCommand
                 throw new InputException("Give only one of --from, --schema and the recipe's options. To change a world's recipe, save it first and pass that file.");
             }
 
-            Console.WriteLine(wantsSchema ? RecipeSchema.Write() : world is null ? options.Resolve(run.Args).ToJson() : RecipeOf(world));
+            Console.WriteLine(wantsSchema ? RecipeSchema.Write() : world is null ? Resolved(run, options) : RecipeOf(world));
             return ExitCode.Done;
         });
+    }
+
+    private static string Resolved(Invocation run, RecipeOptions options)
+    {
+        var recipe = options.Resolve(run.Args);
+        if (recipe.Settings.Island.Count > 0 && Math.Min(recipe.Width, recipe.Height) < 4 * recipe.Settings.Cells.Size)
+        {
+            run.Log.Warning("A world under four cells wide may have no room for an island, and then cannot be generated. The preset plateaus is all land.");
+        }
+
+        return recipe.ToJson();
     }
 
     private static string RecipeOf(string path)

@@ -1,3 +1,5 @@
+using FactoryTD.Export;
+using FactoryTD.Reader.Layout;
 using FactoryTD.Recipes;
 using FactoryTD.Recipes.Reading;
 
@@ -48,6 +50,15 @@ internal sealed class RecipeOptions
     public bool AreGiven(ParseResult args) =>
         args.GetValue(file) is not null || new Option[] { preset, seed, size, set }.Any(option => args.GetResult(option) is { Implicit: false });
 
+    /// <summary>Refuses an output that would replace the recipe's file.</summary>
+    public void Protect(ParseResult args, string output)
+    {
+        if (args.GetValue(file) is { Length: > 0 } path && OutputFile.Target(path) == OutputFile.Target(output))
+        {
+            throw new InputException($"'{output}' is the recipe, and would be lost. Give the output another name.");
+        }
+    }
+
     /// <param name="args">The parsed command line.</param>
     /// <param name="fallbackSeed">The seed if the user gives none. If this is null too, one is drawn.</param>
     /// <param name="extra">Keys that the command's own flags set.</param>
@@ -66,6 +77,11 @@ internal sealed class RecipeOptions
             using var stream = File.OpenRead(path);
             var bytes = new byte[JsonTree.MaxBytes + 1];
             var length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
+            if (bytes.AsSpan().StartsWith(Header.Magic))
+            {
+                throw new InputException($"{path}: this is a world, not a recipe. 'factorytd recipe --from {path}' prints the recipe that made it.");
+            }
+
             var recipe = length > JsonTree.MaxBytes ? throw JsonTree.TooBig(path) : JsonTree.Parse(SavedText.Decode(bytes.AsSpan(0, length), Unreadable), path);
 
             // A seed that was read in the wrong code page would silently give another world.

@@ -1,3 +1,4 @@
+using FactoryTD.Export;
 using FactoryTD.Coordinator;
 using FactoryTD.Generation;
 using FactoryTD.Hosting;
@@ -25,7 +26,7 @@ internal static class RepairCommand
                 throw new InputException($"'{path}' is unfinished, not damaged. Run the same 'factorytd generate' again to carry on.");
             }
 
-            Console.WriteLine(Terminal.Printable(Repair(run, path) switch
+            Console.WriteLine(Terminal.Printable(Repair(run, OutputFile.Unlinked(path)) switch
             {
                 null => $"{path} is sound: nothing to repair.",
                 1 => $"Repaired {path}: 1 chunk was made again.",

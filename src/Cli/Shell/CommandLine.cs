@@ -1,6 +1,7 @@
 using System.CommandLine.Parsing;
 using System.Text;
 using FactoryTD.Coordinator;
+using FactoryTD.Export;
 using FactoryTD.Reader;
 using Serilog;
 
@@ -54,7 +55,7 @@ internal static class CommandLine
         try
         {
             var quiet = parsed.GetValue(Quiet);
-            logs = new Logs(terminal, parsed.GetValue(LogFile), parsed.GetValue(Verbose), quiet);
+            logs = new Logs(terminal, CheckedLogFile(parsed), parsed.GetValue(Verbose), quiet);
             return work(new Invocation(parsed, logs.Logger, terminal, quiet, interrupt.Token));
         }
         catch (InputException error) when (logs is null)
@@ -70,6 +71,23 @@ internal static class CommandLine
         {
             logs?.Dispose();
         }
+    }
+
+    /// <summary>Appending to a world, or to another file that the command names, would spoil it.</summary>
+    private static string? CheckedLogFile(ParseResult parsed)
+    {
+        if (parsed.GetValue(LogFile) is not { Length: > 0 } path)
+        {
+            return parsed.GetValue(LogFile);
+        }
+
+        static bool TakesPath(Option option) => option.HelpName is "PATH" or "WORLD" or ['F', 'I', 'L', 'E', ..];
+        var named = parsed.CommandResult.Children.Where(result => result is ArgumentResult || (result is OptionResult { Option: var option } && option != LogFile && TakesPath(option)))
+            .SelectMany(result => result is OptionResult option ? [option.GetValueOrDefault<string>()] : result.Tokens.Select(token => token.Value));
+        var target = OutputFile.Target(path);
+        return OutputFile.HoldsWorld(path) || named.Any(other => other.Length > 0 && OutputFile.Target(other) == target)
+            ? throw new InputException($"--log-file: '{path}' is a world, or another file of this command. Give the log a file of its own.")
+            : path;
     }
 
     private static int Report(Exception error, ILogger log)

@@ -1,4 +1,5 @@
 using Spectre.Console;
+using Microsoft.Win32.SafeHandles;
 
 namespace FactoryTD.Cli.Shell;
 
@@ -11,6 +12,13 @@ internal sealed class Terminal
         Interactive = InteractionSupport.Yes,
         ColorSystem = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) ? ColorSystemSupport.Detect : ColorSystemSupport.NoColors,
     }));
+
+    /// <summary>Standard output, as a stream that throws once its reader has gone. The console's own writes on into the void.</summary>
+    public static Stream OpenOutput()
+    {
+        var pipe = OperatingSystem.IsWindows() ? null : new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+        return pipe is { CanSeek: false } ? pipe : Console.OpenStandardOutput();
+    }
 
     /// <summary>Whether a person is watching, on a screen that can redraw a line.</summary>
     public bool IsLive { get; } = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";

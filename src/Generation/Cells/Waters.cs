@@ -100,7 +100,7 @@ internal static class Waters
             ? FormattableString.Invariant(
                 $"The recipe leaves no land: sea lies all round an island, and a world of {settings.Width} x {settings.Height} has no room inside it for a cell of size {grid.Size}. Use a size of at least {4 * grid.Size}, a smaller cells.size, or --preset plateaus.")
             : FormattableString.Invariant(
-                $"The recipe leaves no land: with an island.land of {settings.Island.Land} and an island.count of {settings.Island.Count}, no island is as big as a cell. Raise island.land, or lower island.count or cells.size."));
+                $"The recipe leaves no land: with an island.land of {settings.Island.Land} and an island.count of {settings.Island.Count}, no island is as big as a cell. Use fewer islands, a bigger world, more land or smaller cells."));
     }
 
     private static bool TouchesEdge(Cell cell)

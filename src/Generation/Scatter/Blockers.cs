@@ -10,9 +10,14 @@ namespace FactoryTD.Generation.Scatter;
 /// </summary>
 internal sealed class Blockers
 {
+    /// <summary>Blockers short of the minimum are drawn one by one at first. Each batch is one larger for every so many, since it costs a pass over the cell.</summary>
+    private const int SingleDraws = 16;
+
     private readonly List<(int Tile, int Stage)> placed = [];
     private readonly PriorityQueue<int, long> hopefuls = new();
+    private readonly PriorityQueue<int, (float Repulsion, double Wait, int Tile)> ranked = new();
     private float[] chances = [];
+    private bool[] isQueued = [];
     private Rolls rolls;
     private ulong orderSeed;
 
@@ -82,6 +87,7 @@ internal sealed class Blockers
         var stage = rules.Stages[index];
         Lanes.Reserve(ref chances, terrain.Length).AsSpan(0, terrain.Length).Fill((float)stage.Settings.Chance);
         (rolls, orderSeed, now) = (new Rolls(random.Next()), random.Next(), -1);
+        Lanes.Reserve(ref isQueued, terrain.Length).AsSpan(0, terrain.Length).Clear();
         hopefuls.Clear();
         foreach (var earlier in placed)
         {
@@ -92,8 +98,7 @@ internal sealed class Blockers
         QueueHopefuls(0, terrain.Length);
         while (made < max && hopefuls.TryDequeue(out var tile, out var turn))
         {
-            // A tile is queued again each time that its chance is raised, but has one turn.
-            if (turn > now && rolls.At(tile)[0] < chances[tile] && Fits(terrain, rules, stage, tile))
+            if (rolls.At(tile)[0] < chances[tile] && Fits(terrain, rules, stage, tile))
             {
                 now = turn;
                 Put(terrain, rules, index, tile);
@@ -106,9 +111,10 @@ internal sealed class Blockers
             }
         }
 
-        for (; made < min && DrawByChance(terrain, rules, stage, ref random) is >= 0 and var tile; made++)
+        for (var drawn = 0; drawn < min - made;)
         {
-            Put(terrain, rules, index, tile);
+            var batch = DrawByChance(terrain, rules, index, Math.Min(min - made - drawn, 1 + drawn / SingleDraws), ref random);
+            drawn = batch == 0 ? min : drawn + batch;
         }
     }
 
@@ -120,9 +126,9 @@ internal sealed class Blockers
             for (var lanes = rolls.Under(i, chances.At(i)); lanes != 0; lanes &= lanes - 1)
             {
                 var tile = i + BitOperations.TrailingZeroCount(lanes);
-                var turn = (long)(Hash.Of(orderSeed, tile, 0) >> 33) << 32 | (uint)tile;
-                if (tile < first + count && turn > now)
+                if (tile < first + count && !isQueued[tile] && ((long)(Hash.Of(orderSeed, tile, 0) >> 33) << 32 | (uint)tile) is var turn && turn > now)
                 {
+                    isQueued[tile] = true;
                     hopefuls.Enqueue(tile, turn);
                 }
             }
@@ -130,24 +136,31 @@ internal sealed class Blockers
     }
 
     /// <summary>
-    /// More passes would take each tile in proportion to its chance, but might never end. This takes one that way at
-    /// once, or the least repelled if none has a chance, or returns -1 if no tile fits.
+    /// More passes would take the likelier tiles first, but might never end. This ranks the tiles that way at once, with
+    /// those that have no chance last and the least repelled of them first, and takes up to so many that fit.
     /// </summary>
-    private int DrawByChance(CellTerrain terrain, BlockerRules rules, BlockerRules.Stage stage, ref Rng random)
+    private int DrawByChance(CellTerrain terrain, BlockerRules rules, int stage, int wanted, ref Rng random)
     {
-        var (drawn, total) = (-1, 0.0);
+        ranked.Clear();
         for (var tile = 0; tile < terrain.Length; tile++)
         {
-            var chance = Math.Clamp(chances[tile], 0, 1);
-            var wins = chance > 0 ? random.Fraction() * (total + chance) < chance : total == 0 && (drawn < 0 || chances[tile] > chances[drawn]);
-            if ((wins || chance > 0) && Fits(terrain, rules, stage, tile))
+            if ((terrain.Inner[tile] & terrain.Free[tile]) != 0)
             {
-                total += chance;
-                drawn = wins ? tile : drawn;
+                ranked.Enqueue(tile, chances[tile] > 0 ? (0, random.Fraction() / Math.Min(chances[tile], 1), tile) : (-chances[tile] + float.Epsilon, random.Fraction(), tile));
             }
         }
 
-        return drawn;
+        var made = 0;
+        while (made < wanted && ranked.TryDequeue(out var tile, out _))
+        {
+            if (Fits(terrain, rules, rules.Stages[stage], tile))
+            {
+                Put(terrain, rules, stage, tile);
+                made++;
+            }
+        }
+
+        return made;
     }
 
     private void Put(CellTerrain terrain, BlockerRules rules, int stage, int tile)

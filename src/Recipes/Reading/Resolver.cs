@@ -31,8 +31,10 @@ internal static class Resolver
             return Presets[0];
         }
 
+        var nearest = Typed.Nearest(name, Presets);
+        var hint = name.Length < 20 && Typed.Edits(name.ToLowerInvariant(), nearest) <= 2 ? $" Did you mean '{nearest}'?" : "";
         return Presets.FirstOrDefault(preset => Typed.SameName(preset, name)) ?? throw new InputException(
-            $"{chosen.Origin}: unknown preset {Typed.Quote(name)}. Did you mean '{Typed.Nearest(name, Presets)}'? The presets are {string.Join(", ", Presets)}.");
+            $"{chosen.Origin}: unknown preset {Typed.Quote(name)}.{hint} The presets are {string.Join(", ", Presets)}.");
     }
 
     private static MapNode BuiltIn(string name)
