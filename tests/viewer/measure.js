@@ -41,6 +41,19 @@ async function fly(file) {
   return rows;
 }
 
+/** The server alone: a patch in every chunk, which is far more than a flight sees. */
+async function sweep(file) {
+  const server = await rig.serve(file), { width, chunks } = await (await fetch(`${server.address}api/world`)).json(), wide = Math.ceil(width / 256), rows = [];
+  for (let chunk = 0; chunk < chunks; chunk++) {
+    await (await fetch(`${server.address}api/patch?level=0&column=${2 * (chunk % wide)}&row=${2 * Math.floor(chunk / wide)}`)).arrayBuffer();
+    if ((chunk + 1) % Math.ceil(chunks / 8) === 0) {
+      rows.push({ chunks: chunk + 1, serverMB: Math.round(resident(server)) });
+    }
+  }
+
+  return rows;
+}
+
 try {
   const runs = files.map(() => []);
   for (let run = 0; run < RUNS * files.length; run++) {
@@ -48,6 +61,7 @@ try {
   }
 
   console.table(runs.map(rows => Object.fromEntries(Object.keys(rows[0]).map(key => [key, Math.round(10 * median(rows.map(row => row[key]))) / 10]))));
+  console.table(await sweep(files.at(-1)));
   console.table(await fly(files.at(-1)));
 } finally {
   await rig.close();

@@ -112,7 +112,7 @@ vec3 painted() {
     return standIn;
   }
 
-  float shore = smoothstep(0.5 - pixel, 0.5 + pixel, wetness);
+  float shore = smoothstep(0.5 - min(pixel, 0.45), 0.5 + min(pixel, 0.45), wetness);
   if (shore < 1.0) {
     vec4 broad = noise(vSpot.xz / 16.0), fine = noise(vSpot.xz * 0.5 + 7.0 * broad.ba);
     color *= 1.0 + (1.0 - smoothstep(2.0, 8.0, tilePixel)) * (broad.r - 0.5) * vec3(0.24, 0.14, 0.02) + nearness * 0.1 * (fine.r - 0.5);
@@ -122,12 +122,13 @@ vec3 painted() {
     color = mix(color, 0.55 * colorOf(max(max(kinds.x, kinds.y), max(kinds.z, kinds.w)) >> 8, 1), 0.45 * smoothstep(0.35, 0.65, blocked));
 
     // Hollows and the feet of cliffs are darker, and brinks lighter. From afar, where walls are too low to see, slopes are shaded as on a map.
-    float sunk = (dot(own, vec4(a.a, b.a, c.a, d.a)) - 32768.0) / 16.0;
+    float relief = min(1.0, 12.0 / spacing);
+    float sunk = (dot(own, vec4(a.a, b.a, c.a, d.a)) - 32768.0) / 16.0 * relief;
     float brink = smoothstep(0.28, 0.5, dot(shares * present, step(above, vec4(-climb - 0.5))));
     vec4 rise = above * present;
     float towardsSun = mix(rise.y - rise.x, rise.w - rise.z, within.y) - 0.6 * mix(rise.z - rise.x, rise.w - rise.y, within.x);
     color *= 1.0 - 0.4 * clamp(sunk / 11.0, 0.0, 1.0) + 0.2 * clamp(-sunk / 9.0, 0.0, 1.0) + 0.25 * brink;
-    color *= 1.0 + smoothstep(0.4, 2.0, tilePixel) * clamp(towardsSun / 90.0, -0.45, 0.3);
+    color *= 1.0 + smoothstep(0.4, 2.0, tilePixel) * clamp(relief * towardsSun / 90.0, -0.45, 0.3);
     color *= 1.0 - 0.25 * smoothstep(0.1, 0.5, wetness);
   }
 

@@ -77,7 +77,9 @@ export class GroundPaint {
 
 /** By sample: ground and blocker, smoothed depth and state, top, and how much higher the ground around it is on average. */
 function pack(patch: Patch): Uint16Array {
-  const around = blur(blur(Float32Array.from(patch.tops), 1), STRIDE), depths = blur(blur(Float32Array.from(patch.depths), 1), STRIDE);
+  const blurred = (plane: Float32Array) => blur(blur(plane, 1), STRIDE);
+  const present = blurred(Float32Array.from(patch.flags, flag => flag & STATE ? 1e-3 : 1));
+  const [around, depths] = [patch.tops, patch.depths].map(plane => blurred(Float32Array.from(plane)).map((sum, i) => sum / present[i]));
   const texels = new Uint16Array(4 * SAMPLES);
   for (let i = 0; i < SAMPLES; i++) {
     texels[4 * i] = patch.grounds[i] | patch.blockers[i] << 8;

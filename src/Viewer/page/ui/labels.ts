@@ -20,7 +20,7 @@ export class Labels implements Part {
     const { stage, pilot, session, overlay, exhibit, terrain } = this.viewer, { eye, range } = pilot.pose;
     const shown = new Map<string, HTMLElement>();
     const put = (key: string, point: Vector3, make: () => HTMLElement) => {
-      const at = exhibit || point.distanceTo(eye) > 0.8 * range ? null : stage.project(point);
+      const at = exhibit || point.distanceTo(eye) > 0.45 * range ? null : stage.project(point);
       if (at) {
         const label = this.kept.get(key) ?? this.node.appendChild(make());
         label.style.transform = `translate(${Math.round(at.x)}px, ${Math.round(at.y)}px) translate(-50%, -50%)`;

@@ -12,6 +12,9 @@ const SIZE = 256, MOST_SAMPLES = 192;
 /** So small a picture is drawn sooner than the GPU can be asked to. */
 const ON_CPU = { willReadFrequently: true };
 
+/** In a larger world, the marks of the nearby sites would run together. */
+const MARKED_SIDE = 6000;
+
 const SHALLOWS = new Color(0x48b6c0), DEEPS = new Color(0x22629c);
 
 /** The whole world, with the view and the sites near it. A click or a drag moves the view. */
@@ -71,7 +74,7 @@ export class Minimap implements Part {
     }
 
     pen.drawImage(picture.samples, 0, 0, picture.samples.width * picture.step * east, picture.samples.height * picture.step * south);
-    for (const site of this.explore.sites) {
+    for (const site of longer > MARKED_SIDE ? [] : this.explore.sites) {
       pen.fillStyle = site.kind === 'city' ? '#b06cff' : '#ff4558';
       pen.fillRect(site.x * east - 2, site.y * south - 2, 4, 4);
     }
