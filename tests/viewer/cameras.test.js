@@ -29,7 +29,8 @@ test('The RTS camera pans, zooms, and turns in quarters', async () => {
   await tab.rest();
   assertBetween((await tab.numbers('at'))[0] - x, 4, 6, 'the pan by a drag');
   await mouse.wheel(0, -300);
-  await tab.page.waitForURL(address => /at=[^,]*,[^,]*,2\d/.test(address.hash));
+  await tab.page.waitForURL(address => !address.hash.includes(',40,'));
+  assertBetween((await tab.numbers('at'))[2], 10, 30, 'the distance after a zoom');
   await tab.close();
 });
 

@@ -10,7 +10,7 @@ import type { ExploreTab } from './explore';
 const SIZE = 256, MOST_SAMPLES = 192;
 
 /** So small a picture is drawn sooner than the GPU can be asked to. */
-const ON_CPU = { willReadFrequently: true };
+const ON_CPU: CanvasRenderingContext2DSettings = { willReadFrequently: true };
 
 /** In a larger world, the marks of the nearby sites would run together. */
 const MARKED_SIDE = 6000;
