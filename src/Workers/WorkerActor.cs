@@ -60,6 +60,7 @@ internal sealed class WorkerActor : UntypedActor
             var start = Stopwatch.GetTimestamp();
             Make(region);
             log.Debug("Made region {Region:l} in {Seconds:0.000} s.", region.ToString(), Stopwatch.GetElapsedTime(start).TotalSeconds);
+            Sweeper.SweepIfDue();
         }
         catch (OperationCanceledException) when (cancel.IsCancellationRequested)
         {

@@ -5,7 +5,8 @@ namespace FactoryTD.Generation.Cells;
 /// <summary>Remembers the cells that one thread has looked at. It only saves time: forgetting changes no answer.</summary>
 internal sealed class CellMap(WorldPlan plan)
 {
-    private const int MostKept = 8192;
+    /// <summary>About two regions' worth. Cells that are kept longer outlive a collection, and then lie about as old garbage.</summary>
+    private const int MostKept = 1024;
 
     private readonly Dictionary<CellIndex, Cell> cells = [];
 
