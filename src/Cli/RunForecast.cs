@@ -20,8 +20,8 @@ internal sealed class RunForecast(RegionPlan plan, int regionSize, double cellSi
     /// <summary>A smaller run is over in seconds, and the sample would add too much to it.</summary>
     private const int LeastChunks = 2048;
 
-    /// <summary>The first samples are slow while the runtime compiles the generator, so they are made again.</summary>
-    private const int WarmUp = 16;
+    /// <summary>Samples are slow while the runtime compiles the generator, so some from all over the map are made beforehand.</summary>
+    private const int WarmUpStride = 2;
 
     /// <summary>Room to allow for the sample's error.</summary>
     private const double Margin = 1.15;
@@ -57,18 +57,21 @@ internal sealed class RunForecast(RegionPlan plan, int regionSize, double cellSi
         var chunks = new RegionPlan(plan.World, Units.ChunkSize, plan.FirstChunk, plan.EndChunk);
 
         // One from each equal run of the Z-order, which spreads them evenly over the map.
-        long Make(int count) => Enumerable.Range(0, count)
+        long Make(int stride) => Enumerable.Range(0, Samples)
+            .Where(sample => sample % stride == 0)
             .Select(sample => (int)(((long)sample * Chunks + new Rng(Hash.Of(0, sample, 0)).Below(Chunks)) / Samples))
             .Sum(number => (long)maker.Make(chunks[number], cancel).Single().Length);
 
-        Make(WarmUp);
-        var clock = Stopwatch.StartNew();
-        var bytes = Make(Samples);
+        Make(WarmUpStride);
+        var (clock, cpu) = (Stopwatch.StartNew(), Environment.CpuUsage.TotalTime);
+        var bytes = Make(1);
 
-        // This thread shared the cores with the workers. And cells on a job's border are made whole, which costs a lone chunk more than a region.
-        var share = Math.Min(1, Environment.ProcessorCount / (workers + 1.0));
+        // This thread had an equal share of the process's time with each worker. The clock would count other processes' time too.
+        var seconds = Math.Min(clock.Elapsed.TotalSeconds, (Environment.CpuUsage.TotalTime - cpu).TotalSeconds / (workers + 1));
+
+        // Cells on a job's border are made whole, which costs a lone chunk more than a region.
         var saving = Math.Pow((1 + cellSize / regionSize) / (1 + cellSize / Units.ChunkSize), 2);
-        return (clock.Elapsed.TotalSeconds * share * saving * Chunks / Samples, (double)bytes * Chunks / Samples);
+        return (seconds * saving * Chunks / Samples, (double)bytes * Chunks / Samples);
     }
 
     private sealed class Background : IDisposable
